@@ -36,7 +36,7 @@ type Choices struct {
 // A Plan is what to run for some experiments, and how to lay it out.
 type Plan struct {
 	Experiments []*record.Experiment
-	Tasks       []record.Task // each once, however many cells share it
+	Tasks       []record.Task // each once, however many cells share it, in the order to run them
 	Models      map[record.Model][]byte
 	Slurm       slurm.Settings
 
@@ -67,6 +67,7 @@ func NewPlan(ctx context.Context, configs []*Config, models *catalog.Catalog, ch
 			p.Slurm = *c.Slurm
 		}
 	}
+	orderByRow(p.Tasks)
 	var err error
 	p.Slurm, err = config.Resolve(p.Slurm)
 	return p, err
@@ -209,8 +210,7 @@ func firstLimits(all ...Limits) record.Limits {
 	return record.Limits{Seconds: float64(l.Time), Bytes: int64(l.Memory)}
 }
 
-// fill gives every cell its runs. Seeds change slowest and instances fastest,
-// so that an interrupted campaign has whole columns to show.
+// fill gives every cell its runs.
 func (p *Plan) fill(e *record.Experiment, subjects []subject, columns []column) {
 	for _, seed := range e.Seeds {
 		for j, col := range columns {
