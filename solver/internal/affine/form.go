@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/runbench/runbench/solver/internal/round"
 	"github.com/runbench/runbench/solver/interval"
 )
 
@@ -25,7 +26,7 @@ const (
 
 // inflation is a factor that turns a sum of non-negative terms, computed with
 // up to n + 8 roundings, into an upper bound.
-func inflation(n int) float64 { return 1 + float64(float64(n+10)*(2*u)) }
+func inflation(n int) float64 { return 1 + round.ErrorBound(n+9) }
 
 // A Form encloses a quantity q: for the true values of the symbols,
 //

@@ -30,11 +30,6 @@ type multiplier struct {
 // underflow exceeds the total error of all the products in a sum that underflow.
 const underflow = 0x1p-920
 
-// roundingBound returns a factor γ such that a sum whose terms each pass through at
-// most k roundings errs by less than γ·Σ|terms|. It is twice the first-order bound
-// k·2⁻⁵³, which leaves room for the errors in computing Σ|terms| and the product.
-func roundingBound(k int) float64 { return float64(k+1) * 0x1p-52 }
-
 // above returns a number no less than any real that rounds to x, a sum or a normal
 // product. It takes -Inf, which may be an overflow, to NaN.
 func above(x float64) float64 { return x + float64(math.Abs(x)*0x1p-52) }
@@ -79,7 +74,7 @@ func (p *Program) combine() {
 	}
 	// The error of normal[j] is below γ·Σᵢ|λᵢ·aᵢⱼ|. Weighted by the extents and summed
 	// over j, that is γ·Σᵢ|λᵢ|·normᵢ. One more rounding is for the subtraction.
-	doubt := float64(roundingBound(len(p.proof.multipliers)+1)*size) + float64(underflow*(1+p.reach))
+	doubt := float64(round.ErrorBound(len(p.proof.multipliers)+1)*size) + float64(underflow*(1+p.reach))
 	p.proof.floor = floor - doubt
 }
 
@@ -119,7 +114,7 @@ func (p *Program) surplus() float64 {
 		size += math.Abs(most)
 	}
 	p.work += int64(len(p.columns))
-	return sum + (float64(roundingBound(len(p.columns)+2)*size) + underflow)
+	return sum + (float64(round.ErrorBound(len(p.columns)+2)*size) + underflow)
 }
 
 // surplusWithout is surplus for intervals, leaving out column skip.
@@ -241,7 +236,7 @@ func (p *Program) lowerBound(cost []float64) float64 {
 			sum += base + least
 			size += math.Abs(base) + math.Abs(least)
 		}
-		if sum -= float64(roundingBound(len(cost)+4)*size) + underflow; math.Abs(sum) <= math.MaxFloat64 {
+		if sum -= float64(round.ErrorBound(len(cost)+4)*size) + underflow; math.Abs(sum) <= math.MaxFloat64 {
 			return sum
 		}
 		return math.Inf(-1)

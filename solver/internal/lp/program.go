@@ -150,7 +150,7 @@ func (p *Program) AddRow(columns []int32, coefficients, at []float64, lo, hi flo
 	p.work += int64(len(columns))
 
 	// Each term of shift takes two roundings, and their sum fewer than len(columns).
-	unit := roundingBound(len(columns) + 2)
+	unit := round.ErrorBound(len(columns) + 2)
 	doubt := float64(unit*shiftSize) + underflow
 	lo, hi = below(below(lo-shift)-doubt), above(above(hi-shift)+doubt)
 

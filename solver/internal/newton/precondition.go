@@ -4,19 +4,17 @@ import (
 	"math"
 
 	"github.com/runbench/runbench/solver/internal/dense"
+	"github.com/runbench/runbench/solver/internal/round"
 	"github.com/runbench/runbench/solver/interval"
 )
 
 const maxFloat = math.MaxFloat64
 
-// A sum of n products, in any order, errs by at most n·2⁻⁵³/(1 − n·2⁻⁵³) of the
-// sum of their magnitudes (Higham, Accuracy and Stability of Numerical
-// Algorithms, section 3.1), plus 2⁻¹⁰⁷⁵ for each product that underflows.
-// relativeError and underflow are well above both, which also pays for the few
-// roundings made in applying them.
+// underflow is well above the 2⁻¹⁰⁷⁵ that each product of a sum can lose to it.
 const underflow = 0x1p-1000
 
-func relativeError(n int) float64 { return float64(n+4) * 0x1p-52 }
+// relativeError covers a sum of n products, and three roundings in applying the bound.
+func relativeError(n int) float64 { return round.ErrorBound(n + 3) }
 
 // roundUp bounds the exact value of a computed sum of n nonnegative products.
 func roundUp(sum float64, n int) float64 { return float64(sum*(1+relativeError(n))) + underflow }

@@ -3,6 +3,7 @@ package taylor
 import (
 	"math"
 
+	"github.com/runbench/runbench/solver/internal/round"
 	"github.com/runbench/runbench/solver/interval"
 )
 
@@ -20,7 +21,7 @@ type form struct {
 // underflow covers results too small for relative bounds.
 const underflow = 0x1p-500
 
-func roundings(n int) float64 { return float64(n+8) * 0x1p-52 }
+func roundings(n int) float64 { return round.ErrorBound(n + 7) }
 
 // finish sets size, and err from a computed bound on the error.
 func (z *form) finish(err, slack float64) {
