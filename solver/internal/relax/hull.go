@@ -16,24 +16,15 @@ type Hull struct {
 	// if there is none, for feasibility.
 	ObjectiveOnly bool
 
-	program lp.Program
+	program Program
 }
 
 // Contract implements engine.Contractor.
 func (h *Hull) Contract(b interval.Box, call engine.Call) bool {
 	p := &h.program
-	start := p.Work()
-	p.Notable, p.Stop = call.Threshold, h.Env.Stop
-	p.Reset(b)
+	p.Begin(h.Env, call, b)
 	feasible := h.relax(b, call) && h.solve(len(b))
-	h.Env.Charge(int(p.Work() - start))
-	if call.Active != nil {
-		for i := range p.Rows() {
-			if constraint, active := p.Row(i); active && constraint >= 0 {
-				call.Active.Add(constraint)
-			}
-		}
-	}
+	p.End(h.Env, call)
 	if feasible {
 		for j := range b {
 			b[j] = p.Bounds(j)
@@ -44,7 +35,7 @@ func (h *Hull) Contract(b interval.Box, call engine.Call) bool {
 
 func (h *Hull) relax(b interval.Box, call engine.Call) bool {
 	for _, r := range h.Relaxations {
-		if !r.Relax(&h.program, b, call.Only) {
+		if !r.Relax(&h.program.Program, b, call.Only) {
 			return false
 		}
 	}

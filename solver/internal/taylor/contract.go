@@ -6,6 +6,7 @@ import (
 	"github.com/runbench/runbench/solver/internal/engine"
 	"github.com/runbench/runbench/solver/internal/gauss"
 	"github.com/runbench/runbench/solver/internal/lp"
+	"github.com/runbench/runbench/solver/internal/relax"
 	"github.com/runbench/runbench/solver/interval"
 )
 
@@ -33,7 +34,7 @@ func (m *Model) narrow(b interval.Box, j int, x interval.Interval) bool {
 type Hull struct {
 	*Model
 	Options lp.HullOptions
-	program lp.Program
+	program relax.Program
 }
 
 // Contract implements engine.Contractor.
@@ -41,9 +42,8 @@ func (h *Hull) Contract(b interval.Box, call engine.Call) bool {
 	if !h.Expand(b, call) {
 		return false
 	}
-	p, start := &h.program, h.program.Work()
-	p.Notable, p.Stop = call.Threshold, h.env.Stop
-	p.Reset(nil)
+	p := &h.program
+	p.Begin(h.env, call, nil)
 	for range h.Columns {
 		p.AddColumn(unit)
 	}
@@ -53,12 +53,8 @@ func (h *Hull) Contract(b interval.Box, call engine.Call) bool {
 		}
 	}
 	ok := p.Hull(len(b), h.Options)
-	h.env.Charge(h.Columns + int(p.Work()-start))
-	for k := range p.Rows() {
-		if i, active := p.Row(k); active {
-			call.Blame(i)
-		}
-	}
+	h.env.Charge(h.Columns)
+	p.End(h.env, call)
 	for j := 0; ok && j < len(b); j++ {
 		ok = h.narrow(b, j, p.Bounds(j))
 	}
