@@ -2,6 +2,7 @@ package affine
 
 import (
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 	"github.com/runbench/runbench/solver/interval"
 )
 
@@ -9,16 +10,14 @@ import (
 type graph struct {
 	byExpr  map[*expr.Expr]*vertex
 	byShape map[shape]*vertex
+	names   symbolic.Names
 }
 
-// A shape determines an expression's exact value. Two constants with the same
-// enclosure may differ, so one is known by its exact value, or else by identity.
+// A shape determines an expression's exact value.
 type shape struct {
-	op      expr.Op
-	number  int // index of a variable, or exponent
-	args    [3]*vertex
-	exact   string
-	inexact *expr.Expr
+	op     expr.Op
+	number int // index of a variable, name of a constant, or exponent
+	args   [3]*vertex
 }
 
 type vertex struct {
@@ -27,19 +26,18 @@ type vertex struct {
 	uses  int
 }
 
-func newGraph() *graph { return &graph{map[*expr.Expr]*vertex{}, map[shape]*vertex{}} }
+func newGraph() *graph { return &graph{byExpr: map[*expr.Expr]*vertex{}, byShape: map[shape]*vertex{}} }
 
 func (g *graph) add(e *expr.Expr) *vertex {
 	if v := g.byExpr[e]; v != nil {
 		return v
 	}
 	s := shape{op: e.Op(), number: e.Exponent()}
-	if s.op == expr.OpVar {
+	switch s.op {
+	case expr.OpVar:
 		s.number = e.Index()
-	} else if exact := e.Exact(); exact != nil {
-		s.exact = exact.String()
-	} else if s.op == expr.OpConst {
-		s.inexact = e
+	case expr.OpConst:
+		s.number = g.names.Of(e)
 	}
 	for k, arg := range e.Args() {
 		s.args[k] = g.add(arg)

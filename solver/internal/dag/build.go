@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 	"github.com/runbench/runbench/solver/model"
 )
 
@@ -14,10 +14,10 @@ import (
 //
 // Constant factors move out of products and onto the edges of sums, so that 2xy
 // and 3yx share a node. This keeps exact values and domains: a term that cancels
-// stays, with weight zero. The tape's graph would not do: it merges constants that
-// have one enclosure, and a range narrowed for one need not hold for the other.
+// stays, with weight zero. The tape's graph would not do: it keeps the terms of a sum
+// as they are written, where CIRD gathers them.
 func New(p *model.Problem) *Graph {
-	b := builder{byShape: map[string]int32{}, byExpr: map[*expr.Expr]term{}, inexact: map[*expr.Expr]int{}}
+	b := builder{byShape: map[string]int32{}, byExpr: map[*expr.Expr]term{}}
 	for range p.Variables {
 		b.nodes = append(b.nodes, Node{Op: expr.OpVar})
 	}
@@ -33,7 +33,7 @@ type builder struct {
 	nodes   []Node // children first
 	byShape map[string]int32
 	byExpr  map[*expr.Expr]term
-	inexact map[*expr.Expr]int
+	names   symbolic.Names
 }
 
 // A term is a constant times a node. Constants are expressions, which fold exactly.
@@ -131,13 +131,13 @@ func (b *builder) nonlinear(e *expr.Expr) term {
 		if x.node == y.node {
 			product = Node{Op: expr.OpPown, Exponent: 2, Children: []int32{x.node}}
 		}
-		return term{times(x.weight, y.weight), b.intern(product, "")}
+		return term{times(x.weight, y.weight), b.intern(product)}
 	}
 	n := Node{Op: e.Op(), Exponent: e.Exponent()}
 	for _, a := range args {
 		n.Children = append(n.Children, b.node(a))
 	}
-	return term{one, b.intern(n, "")}
+	return term{one, b.intern(n)}
 }
 
 func (b *builder) sum(c combination) int32 {
@@ -145,27 +145,15 @@ func (b *builder) sum(c combination) int32 {
 		return c.terms[0].node
 	}
 	n := Node{Op: expr.OpAdd, Offset: c.offset.Value()}
-	constants := []string{b.identify(c.offset)}
+	constants := []int{b.names.Of(c.offset)}
 	for _, t := range c.terms {
 		n.Children, n.Weights = append(n.Children, t.node), append(n.Weights, t.weight.Value())
-		constants = append(constants, b.identify(t.weight))
+		constants = append(constants, b.names.Of(t.weight))
 	}
-	return b.intern(n, strings.Join(constants, " "))
+	return b.intern(n, constants...)
 }
 
-// identify returns a text that only equal constants share. Two with the same
-// enclosure may differ, so one that is not known exactly equals only itself.
-func (b *builder) identify(constant *expr.Expr) string {
-	if exact := constant.Exact(); exact != nil {
-		return exact.String()
-	}
-	if _, ok := b.inexact[constant]; !ok {
-		b.inexact[constant] = len(b.inexact)
-	}
-	return fmt.Sprint("#", b.inexact[constant])
-}
-
-func (b *builder) intern(n Node, constants string) int32 {
+func (b *builder) intern(n Node, constants ...int) int32 {
 	shape := fmt.Sprint(int(n.Op), n.Exponent, n.Children, constants)
 	id, ok := b.byShape[shape]
 	if !ok {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 	"github.com/runbench/runbench/solver/interval"
 )
 
@@ -49,11 +50,12 @@ type Node struct {
 
 // A Graph interns nodes.
 type Graph struct {
-	vars    int
-	nodes   map[string]*Node
-	lowered map[*expr.Expr]*Node
-	names   map[origin]int
-	key     []byte
+	vars     int
+	nodes    map[string]*Node
+	lowered  map[*expr.Expr]*Node
+	names    map[origin]int
+	literals symbolic.Names
+	key      []byte
 }
 
 // New returns an empty graph for boxes of the given number of variables.

@@ -22,8 +22,7 @@ var zero, one, minusOne = exactly(0), exactly(1), exactly(-1)
 type origin struct {
 	op      expr.Op
 	x, y    number
-	exact   string
-	inexact *expr.Expr
+	literal int
 }
 
 func (g *Graph) name(x interval.Interval, from origin) number {
@@ -37,13 +36,7 @@ func (g *Graph) name(x interval.Interval, from origin) number {
 }
 
 func (g *Graph) literal(e *expr.Expr) number {
-	if e.Value().IsPoint() {
-		return number{Interval: e.Value()}
-	}
-	if exact := e.Exact(); exact != nil {
-		return g.name(e.Value(), origin{exact: exact.String()})
-	}
-	return g.name(e.Value(), origin{inexact: e})
+	return g.name(e.Value(), origin{literal: g.literals.Of(e)})
 }
 
 func (g *Graph) plus(x, y number) number {

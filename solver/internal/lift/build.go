@@ -1,12 +1,12 @@
 package lift
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 	"github.com/runbench/runbench/solver/interval"
 )
 
@@ -14,12 +14,12 @@ import (
 const maxSpread = 6
 
 type builder struct {
-	n       int32
-	box     interval.Box
-	nodes   []Node
-	sums    map[int32]*form // the exact form of each Sum
-	known   map[identity]int32
-	inexact map[number]int
+	n     int32
+	box   interval.Box
+	nodes []Node
+	sums  map[int32]*form // the exact form of each Sum
+	known map[identity]int32
+	names symbolic.Names
 	// geometric tells that monomials are taken through logarithms.
 	geometric bool
 	// dependences is filled in as far as it has been asked for.
@@ -38,7 +38,7 @@ type identity struct {
 
 func newBuilder(n int, box interval.Box) *builder {
 	return &builder{n: int32(n), box: box, nodes: make([]Node, n+1),
-		sums: map[int32]*form{}, known: map[identity]int32{}, inexact: map[number]int{}}
+		sums: map[int32]*form{}, known: map[identity]int32{}}
 }
 
 func (b *builder) intern(node Node, numbers string) int32 {
@@ -52,24 +52,14 @@ func (b *builder) intern(node Node, numbers string) int32 {
 	return k
 }
 
-// spell appends a name of c. Two numbers with one enclosure may differ, so one that is not
-// known exactly is equal only to itself.
+// spell appends the name of c.
 func (b *builder) spell(text []byte, c number) []byte {
-	if c.Value().IsPoint() {
-		return strconv.AppendFloat(text, c.Value().Lo(), 'x', -1, 64)
-	}
-	if exact := c.Exact(); exact != nil {
-		return append(text, exact.String()...)
-	}
-	if b.inexact[c] == 0 {
-		b.inexact[c] = len(b.inexact) + 1
-	}
-	return fmt.Append(text, "#", b.inexact[c])
+	return strconv.AppendInt(text, int64(b.names.Of(c)), 10)
 }
 
 // node returns the node that equals the linear form f.
 func (b *builder) node(f *form) int32 {
-	if len(f.terms) == 1 && is(f.constant, 0) && is(f.terms[0].coefficient, 1) {
+	if len(f.terms) == 1 && symbolic.Is(f.constant, 0) && symbolic.Is(f.terms[0].coefficient, 1) {
 		return f.terms[0].factor
 	}
 	if dependenceOf(f.enclose().Args, b.dependence).variable == several {
@@ -88,7 +78,7 @@ func (b *builder) node(f *form) int32 {
 // scaled writes the linear form f as a multiple of a node, which it shares with −f.
 func (b *builder) scaled(f *form) (number, int32) {
 	switch {
-	case len(f.terms) == 1 && is(f.constant, 0):
+	case len(f.terms) == 1 && symbolic.Is(f.constant, 0):
 		return f.terms[0].coefficient, f.terms[0].factor
 	case len(f.terms) > 0 && f.terms[0].coefficient.Value().Hi() < 0:
 		opposite := newForm()
@@ -121,7 +111,7 @@ func (b *builder) walk(f *form, c number, e *expr.Expr) {
 	}
 	switch op := e.Op(); op {
 	case expr.OpConst:
-		f.constant = plus(f.constant, times(c, e))
+		f.constant = symbolic.Plus(f.constant, symbolic.Times(c, e))
 	case expr.OpVar:
 		f.add(c, int32(e.Index()))
 	case expr.OpNeg:
@@ -145,7 +135,7 @@ func (b *builder) walk(f *form, c number, e *expr.Expr) {
 	case expr.OpLog:
 		b.logarithm(f, c, args[0])
 	case expr.OpMin, expr.OpMax:
-		b.extremum(f, times(c, half), op, b.linear(args[0]), b.linear(args[1]))
+		b.extremum(f, symbolic.Times(c, half), op, b.linear(args[0]), b.linear(args[1]))
 	default:
 		nodes := make([]int32, len(args))
 		for k, a := range args {
@@ -174,7 +164,7 @@ func (b *builder) extremum(f *form, c number, op expr.Op, u, v *form) {
 func (b *builder) power(f *form, c number, base *form, exponent int) {
 	switch exponent {
 	case 0:
-		f.constant = plus(f.constant, c)
+		f.constant = symbolic.Plus(f.constant, c)
 		return
 	case 1:
 		f.addForm(c, base)
@@ -184,7 +174,7 @@ func (b *builder) power(f *form, c number, base *form, exponent int) {
 	if scale = expr.Pown(scale, exponent); !isModerate(scale) {
 		scale, node = one, b.node(base)
 	}
-	f.add(times(c, scale), b.curve(Curve{op: expr.OpPown, exponent: exponent}, node))
+	f.add(symbolic.Times(c, scale), b.curve(Curve{op: expr.OpPown, exponent: exponent}, node))
 }
 
 func isModerate(c number) bool {
@@ -199,7 +189,7 @@ func (b *builder) exponential(f *form, c number, arg *form) {
 		return
 	}
 	p, base := arg.terms[0].coefficient, b.nodes[arg.terms[0].factor].Args[0]
-	f.add(times(c, scale), b.intern(Node{Kind: Unary, Curve: Curve{op: expr.OpPow, power: p.Value()},
+	f.add(symbolic.Times(c, scale), b.intern(Node{Kind: Unary, Curve: Curve{op: expr.OpPow, power: p.Value()},
 		Linear: Linear{Args: []int32{base}}}, string(b.spell(nil, p))))
 }
 
@@ -240,11 +230,11 @@ func (b *builder) gathers(k int32) bool {
 // product adds c·x·y to f.
 func (b *builder) product(f *form, c number, x, y *expr.Expr) {
 	if x.Op() == expr.OpConst {
-		b.walk(f, times(c, x), y)
+		b.walk(f, symbolic.Times(c, x), y)
 		return
 	}
 	if y.Op() == expr.OpConst {
-		b.walk(f, times(c, y), x)
+		b.walk(f, symbolic.Times(c, y), x)
 		return
 	}
 	u, v := b.linear(x), b.linear(y)
@@ -254,15 +244,15 @@ func (b *builder) product(f *form, c number, x, y *expr.Expr) {
 	if !b.distributes(u, v) {
 		cu, nu := b.scaled(u)
 		cv, nv := b.scaled(v)
-		b.multiply(f, times(c, times(cu, cv)), nu, nv)
+		b.multiply(f, symbolic.Times(c, symbolic.Times(cu, cv)), nu, nv)
 		return
 	}
-	f.addForm(times(c, u.constant), v)
+	f.addForm(symbolic.Times(c, u.constant), v)
 	for _, s := range u.terms {
-		cs := times(c, s.coefficient)
-		f.add(times(cs, v.constant), s.factor)
+		cs := symbolic.Times(c, s.coefficient)
+		f.add(symbolic.Times(cs, v.constant), s.factor)
 		for _, t := range v.terms {
-			b.multiply(f, times(cs, t.coefficient), s.factor, t.factor)
+			b.multiply(f, symbolic.Times(cs, t.coefficient), s.factor, t.factor)
 		}
 	}
 }
@@ -330,7 +320,7 @@ func (b *builder) closeProduct(f, multiplier *form, factor int32) {
 	c, node := b.scaled(multiplier)
 	switch base, exponent := b.powerOf(factor); {
 	case exponent == -1 && base == node:
-		f.constant = plus(f.constant, c)
+		f.constant = symbolic.Plus(f.constant, c)
 	case exponent == -1:
 		f.add(c, b.operation(Quotient, expr.OpDiv, node, base))
 	default:
@@ -348,7 +338,7 @@ func (b *builder) takeEntropy(f, multiplier *form, log int32) {
 	} else if sum := b.sums[u]; sum != nil {
 		if ratio := multiplier.ratio(sum); ratio != nil {
 			f.add(ratio, entropy())
-			f.add(expr.Neg(times(ratio, sum.constant)), log)
+			f.add(expr.Neg(symbolic.Times(ratio, sum.constant)), log)
 			multiplier.terms = nil
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/runbench/runbench/solver/expr"
-	"github.com/runbench/runbench/solver/interval"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 )
 
 // A number is a constant expression, which knows its exact value if that is rational.
@@ -17,28 +17,6 @@ var (
 	minusOne = expr.Number(-1)
 	half     = expr.Number(0.5)
 )
-
-func is(c number, value float64) bool { return c.Value().Equal(interval.Point(value)) }
-
-func times(a, b number) number {
-	switch {
-	case is(a, 1) || is(b, 0):
-		return b
-	case is(b, 1) || is(a, 0):
-		return a
-	}
-	return expr.Mul(a, b)
-}
-
-func plus(a, b number) number {
-	switch {
-	case is(a, 0):
-		return b
-	case is(b, 0):
-		return a
-	}
-	return expr.Add(a, b)
-}
 
 // none stands for a missing factor.
 const none = -1
@@ -60,9 +38,9 @@ func newForm() *form { return &form{constant: zero} }
 func (f *form) add(c number, node int32) { f.terms = append(f.terms, term{node, none, c}) }
 
 func (f *form) addForm(c number, g *form) {
-	f.constant = plus(f.constant, times(c, g.constant))
+	f.constant = symbolic.Plus(f.constant, symbolic.Times(c, g.constant))
 	for _, t := range g.terms {
-		f.terms = append(f.terms, term{t.factor, t.cofactor, times(c, t.coefficient)})
+		f.terms = append(f.terms, term{t.factor, t.cofactor, symbolic.Times(c, t.coefficient)})
 	}
 }
 
@@ -74,12 +52,12 @@ func (f *form) collect() {
 	merged := f.terms[:0]
 	for _, t := range f.terms {
 		if last := len(merged) - 1; last >= 0 && merged[last].factor == t.factor && merged[last].cofactor == t.cofactor {
-			merged[last].coefficient = plus(merged[last].coefficient, t.coefficient)
+			merged[last].coefficient = symbolic.Plus(merged[last].coefficient, t.coefficient)
 		} else {
 			merged = append(merged, t)
 		}
 	}
-	f.terms = slices.DeleteFunc(merged, func(t term) bool { return is(t.coefficient, 0) })
+	f.terms = slices.DeleteFunc(merged, func(t term) bool { return symbolic.Is(t.coefficient, 0) })
 }
 
 // ratio returns the number by which the terms of the linear form g give those of f, or nil
@@ -90,7 +68,7 @@ func (f *form) ratio(g *form) number {
 	}
 	ratio := expr.Div(f.terms[0].coefficient, g.terms[0].coefficient)
 	for k, t := range f.terms {
-		if t.factor != g.terms[k].factor || !is(expr.Sub(t.coefficient, expr.Mul(ratio, g.terms[k].coefficient)), 0) {
+		if t.factor != g.terms[k].factor || !symbolic.Is(expr.Sub(t.coefficient, expr.Mul(ratio, g.terms[k].coefficient)), 0) {
 			return nil
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 	"github.com/runbench/runbench/solver/interval"
 )
 
@@ -35,7 +36,7 @@ func (b *builder) monomial(f *form, c number, e *expr.Expr) bool {
 	case !b.geometric || len(m.logs.terms) < 3:
 		return false
 	}
-	f.add(times(c, m.scale), b.curve(Curve{op: expr.OpExp}, b.node(m.logs)))
+	f.add(symbolic.Times(c, m.scale), b.curve(Curve{op: expr.OpExp}, b.node(m.logs)))
 	return true
 }
 
@@ -66,7 +67,7 @@ func (b *builder) clearDenominators(e *expr.Expr, allowed interval.Interval) (im
 		}
 		cleared := newForm()
 		for _, m := range append(terms, &monomial{scale: expr.Number(-sign * bound), logs: newForm()}) {
-			if !b.addPolynomial(cleared, times(expr.Number(sign), m.scale), m.logs, common) {
+			if !b.addPolynomial(cleared, symbolic.Times(expr.Number(sign), m.scale), m.logs, common) {
 				return nil
 			}
 		}
@@ -106,7 +107,7 @@ func (b *builder) monomials(terms []*monomial, e *expr.Expr, sign number) (_ []*
 	if m == nil || !m.isRational() {
 		return nil, false
 	}
-	m.scale = times(sign, m.scale)
+	m.scale = symbolic.Times(sign, m.scale)
 	return append(terms, m), true
 }
 
@@ -153,11 +154,11 @@ func (m *monomial) gather(e *expr.Expr, power number, inside bool) bool {
 	case expr.OpDiv:
 		return m.gather(args[0], power, inside) && m.gather(args[1], expr.Neg(power), inside)
 	case expr.OpPown:
-		return m.gather(args[0], times(power, expr.Number(float64(e.Exponent()))), true)
+		return m.gather(args[0], symbolic.Times(power, expr.Number(float64(e.Exponent()))), true)
 	case expr.OpSqrt:
-		return m.gather(args[0], times(power, half), true)
+		return m.gather(args[0], symbolic.Times(power, half), true)
 	case expr.OpPow:
-		return args[1].Op() == expr.OpConst && m.gather(args[0], times(power, args[1]), true)
+		return args[1].Op() == expr.OpConst && m.gather(args[0], symbolic.Times(power, args[1]), true)
 	}
 	return false
 }

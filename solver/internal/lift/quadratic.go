@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 	"github.com/runbench/runbench/solver/interval"
 )
 
@@ -44,12 +45,12 @@ func (b *builder) asConvex(f *form, sign float64) *form {
 			continue
 		}
 		changed = true
-		expanded.addForm(times(t.coefficient, sum.constant), sum)
+		expanded.addForm(symbolic.Times(t.coefficient, sum.constant), sum)
 		for _, u := range sum.terms {
-			c := times(t.coefficient, u.coefficient)
-			expanded.add(times(c, sum.constant), u.factor)
+			c := symbolic.Times(t.coefficient, u.coefficient)
+			expanded.add(symbolic.Times(c, sum.constant), u.factor)
 			for _, v := range sum.terms {
-				expanded.add(times(c, v.coefficient), b.times(u.factor, v.factor))
+				expanded.add(symbolic.Times(c, v.coefficient), b.times(u.factor, v.factor))
 			}
 		}
 	}
@@ -150,17 +151,17 @@ func (b *builder) completeSquares(f *form, block []term, vars []int32, sign floa
 	}
 	for _, t := range block {
 		i, j := b.position(t, vars)
-		if a[i][j] = times(flip, t.coefficient); i != j {
-			a[i][j] = times(half, a[i][j])
+		if a[i][j] = symbolic.Times(flip, t.coefficient); i != j {
+			a[i][j] = symbolic.Times(half, a[i][j])
 		}
 	}
 	for _, t := range f.terms {
 		if i, ok := slices.BinarySearch(vars, t.factor); ok {
-			a[i][n] = plus(a[i][n], times(times(flip, half), t.coefficient))
+			a[i][n] = symbolic.Plus(a[i][n], symbolic.Times(symbolic.Times(flip, half), t.coefficient))
 		}
 	}
 	for k, row := range a[:n] {
-		if !slices.ContainsFunc(row[k:n], func(c number) bool { return !is(c, 0) }) {
+		if !slices.ContainsFunc(row[k:n], func(c number) bool { return !symbolic.Is(c, 0) }) {
 			continue
 		}
 		if !isModerate(row[k]) || row[k].Value().Lo() < 0 {
@@ -169,7 +170,7 @@ func (b *builder) completeSquares(f *form, block []term, vars []int32, sign floa
 		for i := k + 1; i <= n; i++ {
 			l := expr.Neg(expr.Div(row[i], row[k]))
 			for j := i; j <= n; j++ {
-				a[i][j] = plus(a[i][j], times(l, row[j]))
+				a[i][j] = symbolic.Plus(a[i][j], symbolic.Times(l, row[j]))
 			}
 		}
 	}
@@ -178,10 +179,10 @@ func (b *builder) completeSquares(f *form, block []term, vars []int32, sign floa
 		return false
 	}
 	f.terms = slices.DeleteFunc(f.terms, func(t term) bool { return slices.Contains(vars, t.factor) })
-	f.constant = plus(f.constant, times(flip, a[n][n]))
+	f.constant = symbolic.Plus(f.constant, symbolic.Times(flip, a[n][n]))
 	for k, row := range a[:n] {
-		if is(row[k], 0) {
-			f.add(times(expr.Number(2*sign), row[n]), vars[k])
+		if symbolic.Is(row[k], 0) {
+			f.add(symbolic.Times(expr.Number(2*sign), row[n]), vars[k])
 			continue
 		}
 		base := &form{constant: expr.Div(row[n], row[k])}
@@ -190,7 +191,7 @@ func (b *builder) completeSquares(f *form, block []term, vars []int32, sign floa
 			base.add(expr.Div(row[i], row[k]), vars[i])
 		}
 		base.collect()
-		f.add(times(flip, row[k]), b.curve(square, b.node(base)))
+		f.add(symbolic.Times(flip, row[k]), b.curve(square, b.node(base)))
 	}
 	return true
 }

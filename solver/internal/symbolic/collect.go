@@ -45,7 +45,7 @@ func Collect(e *expr.Expr, variable int) ([]Term, bool) {
 	}
 	var terms []Term
 	for _, t := range s.terms {
-		if t.Coefficient = Factor(t.Coefficient); !is(t.Coefficient, 0) {
+		if t.Coefficient = Factor(t.Coefficient); !Is(t.Coefficient, 0) {
 			terms = append(terms, t)
 		}
 	}
@@ -84,7 +84,7 @@ func collect(e *expr.Expr, variable int) (series, bool) {
 	case op == expr.OpNeg:
 		s = s.combine(a, minus)
 	case op == expr.OpAdd:
-		s = a.combine(b, plus)
+		s = a.combine(b, Plus)
 	case op == expr.OpSub:
 		s = a.combine(b, minus)
 	case op == expr.OpMul:
@@ -132,7 +132,7 @@ func (s series) combine(r series, op func(a, b *expr.Expr) *expr.Expr) series {
 func (s series) times(r series) (product series) {
 	for _, t := range s.terms {
 		for _, u := range r.terms {
-			product.merge(Term{t.times(u.Basis), times(t.Coefficient, u.Coefficient)}, plus)
+			product.merge(Term{t.times(u.Basis), Times(t.Coefficient, u.Coefficient)}, Plus)
 		}
 	}
 	return product
@@ -145,12 +145,12 @@ func (s series) power(n int) (result series) {
 	}
 	switch len(s.terms) {
 	case 1:
-		result.merge(raise(s.terms[0], n), plus)
+		result.merge(raise(s.terms[0], n), Plus)
 	case 2: // the binomial theorem has each coefficient once in each term
 		for k := range n + 1 {
 			t, u := raise(s.terms[0], k), raise(s.terms[1], n-k)
 			ways := expr.Rational(new(big.Rat).SetInt(new(big.Int).Binomial(int64(n), int64(k))))
-			result.merge(Term{t.times(u.Basis), times(times(ways, t.Coefficient), u.Coefficient)}, plus)
+			result.merge(Term{t.times(u.Basis), Times(Times(ways, t.Coefficient), u.Coefficient)}, Plus)
 		}
 	default:
 		for result = single(Basis{}, one); n > 0 && result.withinCaps(); n-- {

@@ -29,7 +29,7 @@ func derive(e *expr.Expr, variable int) (*expr.Expr, error) {
 		if d[i], err = derive(a, variable); err != nil {
 			return nil, err
 		}
-		constant = constant && is(d[i], 0)
+		constant = constant && Is(d[i], 0)
 	}
 	if constant {
 		return zero, nil
@@ -41,30 +41,30 @@ func derive(e *expr.Expr, variable int) (*expr.Expr, error) {
 	case expr.OpNeg:
 		return expr.Neg(d[0]), nil
 	case expr.OpAdd:
-		return plus(d[0], d[1]), nil
+		return Plus(d[0], d[1]), nil
 	case expr.OpSub:
 		return minus(d[0], d[1]), nil
 	case expr.OpMul:
-		return plus(times(d[0], args[1]), times(x, d[1])), nil
+		return Plus(Times(d[0], args[1]), Times(x, d[1])), nil
 	case expr.OpDiv:
-		return expr.Div(minus(d[0], times(e, d[1])), args[1]), nil
+		return expr.Div(minus(d[0], Times(e, d[1])), args[1]), nil
 	case expr.OpPown:
 		n := e.Exponent()
-		return times(times(expr.Number(float64(n)), power(x, n-1)), d[0]), nil
+		return Times(Times(expr.Number(float64(n)), power(x, n-1)), d[0]), nil
 	case expr.OpPow:
-		return times(e, plus(times(d[1], expr.Apply(expr.OpLog, x)), times(d[0], expr.Div(args[1], x)))), nil
+		return Times(e, Plus(Times(d[1], expr.Apply(expr.OpLog, x)), Times(d[0], expr.Div(args[1], x)))), nil
 	case expr.OpSqrt:
 		return expr.Div(d[0], expr.Mul(expr.Number(2), e)), nil
 	case expr.OpExp:
-		return times(e, d[0]), nil
+		return Times(e, d[0]), nil
 	case expr.OpLog:
 		return expr.Div(d[0], x), nil
 	case expr.OpSin:
-		return times(expr.Apply(expr.OpCos, x), d[0]), nil
+		return Times(expr.Apply(expr.OpCos, x), d[0]), nil
 	case expr.OpCos:
-		return expr.Neg(times(expr.Apply(expr.OpSin, x), d[0])), nil
+		return expr.Neg(Times(expr.Apply(expr.OpSin, x), d[0])), nil
 	case expr.OpTan:
-		return times(expr.Add(one, square(e)), d[0]), nil
+		return Times(expr.Add(one, square(e)), d[0]), nil
 	case expr.OpAsin:
 		return expr.Div(d[0], root(expr.Sub(one, square(x)))), nil
 	case expr.OpAcos:
@@ -72,13 +72,13 @@ func derive(e *expr.Expr, variable int) (*expr.Expr, error) {
 	case expr.OpAtan:
 		return expr.Div(d[0], expr.Add(one, square(x))), nil
 	case expr.OpAtan2:
-		return expr.Div(minus(times(args[1], d[0]), times(x, d[1])), expr.Add(square(x), square(args[1]))), nil
+		return expr.Div(minus(Times(args[1], d[0]), Times(x, d[1])), expr.Add(square(x), square(args[1]))), nil
 	case expr.OpSinh:
-		return times(expr.Apply(expr.OpCosh, x), d[0]), nil
+		return Times(expr.Apply(expr.OpCosh, x), d[0]), nil
 	case expr.OpCosh:
-		return times(expr.Apply(expr.OpSinh, x), d[0]), nil
+		return Times(expr.Apply(expr.OpSinh, x), d[0]), nil
 	case expr.OpTanh:
-		return times(expr.Sub(one, square(e)), d[0]), nil
+		return Times(expr.Sub(one, square(e)), d[0]), nil
 	case expr.OpAsinh:
 		return expr.Div(d[0], root(expr.Add(square(x), one))), nil
 	case expr.OpAcosh:
@@ -86,7 +86,7 @@ func derive(e *expr.Expr, variable int) (*expr.Expr, error) {
 	case expr.OpAtanh:
 		return expr.Div(d[0], expr.Sub(one, square(x))), nil
 	case expr.OpAbs:
-		return times(expr.Apply(expr.OpSign, x), d[0]), nil
+		return Times(expr.Apply(expr.OpSign, x), d[0]), nil
 	case expr.OpSign, expr.OpFloor, expr.OpCeil:
 		return zero, nil
 	case expr.OpMin:

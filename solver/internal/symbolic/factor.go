@@ -52,17 +52,17 @@ func (x *expansion) factor(sum []monomial) *expr.Expr {
 		// t(at + b) = a(t + h)² - ah², where h = b/2a.
 		h := new(big.Rat).Quo(b, new(big.Rat).Add(a, a))
 		rest.add(monomial{coefficient: new(big.Rat).Neg(a)}.scaled(h).scaled(h))
-		square := expr.Pown(plus(factor, expr.Rational(h)), 2)
-		return plus(times(expr.Rational(a), square), x.factor(rest.nonzero()))
+		square := expr.Pown(Plus(factor, expr.Rational(h)), 2)
+		return Plus(Times(expr.Rational(a), square), x.factor(rest.nonzero()))
 	}
 	if h := multipleIn(rest, quotient); h != nil {
 		// tq + hq + r = (t + h)q + r.
-		factor = plus(factor, expr.Rational(h))
+		factor = Plus(factor, expr.Rational(h))
 		for _, m := range quotient {
 			rest.add(m.scaled(new(big.Rat).Neg(h)))
 		}
 	}
-	return plus(times(factor, x.factor(quotient)), x.factor(rest.nonzero()))
+	return Plus(Times(factor, x.factor(quotient)), x.factor(rest.nonzero()))
 }
 
 // mostFrequent returns the atom, other than a constant, that is in most of the
@@ -113,9 +113,9 @@ func (x *expansion) write(sum []monomial) *expr.Expr {
 	for _, m := range sum {
 		term := expr.Rational(m.coefficient)
 		for _, p := range m.powers {
-			term = times(term, power(x.atoms[p.atom], p.exponent))
+			term = Times(term, power(x.atoms[p.atom], p.exponent))
 		}
-		total = plus(total, term)
+		total = Plus(total, term)
 	}
 	return total
 }

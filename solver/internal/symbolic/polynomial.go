@@ -129,7 +129,7 @@ func (x *expansion) addTo(p *polynomial, e *expr.Expr, scale *big.Rat) {
 		x.addTo(p, args[0], scale)
 		x.addTo(p, args[1], new(big.Rat).Neg(scale))
 		return
-	case op == expr.OpDiv && args[1].Exact() != nil && !is(args[1], 0):
+	case op == expr.OpDiv && args[1].Exact() != nil && !Is(args[1], 0):
 		x.addTo(p, args[0], new(big.Rat).Quo(scale, args[1].Exact()))
 		return
 	case op == expr.OpMul:

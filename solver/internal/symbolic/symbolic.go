@@ -71,16 +71,15 @@ var (
 	one  = expr.Number(1)
 )
 
-func is(e *expr.Expr, t float64) bool { return e.Value().Lo() == t && e.Value().Hi() == t }
+// Is reports whether e is the constant t.
+func Is(e *expr.Expr, t float64) bool { return e.Value().Lo() == t && e.Value().Hi() == t }
 
-// plus, minus and times leave out neutral operands. Unlike the constructors of
-// package expr, times forgets the domain of what it multiplies by zero.
-
-func plus(a, b *expr.Expr) *expr.Expr {
+// Plus returns a + b, without a zero operand.
+func Plus(a, b *expr.Expr) *expr.Expr {
 	switch {
-	case is(a, 0):
+	case Is(a, 0):
 		return b
-	case is(b, 0):
+	case Is(b, 0):
 		return a
 	}
 	return expr.Add(a, b)
@@ -88,21 +87,23 @@ func plus(a, b *expr.Expr) *expr.Expr {
 
 func minus(a, b *expr.Expr) *expr.Expr {
 	switch {
-	case is(b, 0):
+	case Is(b, 0):
 		return a
-	case is(a, 0):
+	case Is(a, 0):
 		return expr.Neg(b)
 	}
 	return expr.Sub(a, b)
 }
 
-func times(a, b *expr.Expr) *expr.Expr {
+// Times returns a·b, without a neutral operand. Unlike expr.Mul, it forgets the
+// domain of what it multiplies by zero.
+func Times(a, b *expr.Expr) *expr.Expr {
 	switch {
-	case is(a, 0), is(b, 0):
+	case Is(a, 0), Is(b, 0):
 		return zero
-	case is(a, 1):
+	case Is(a, 1):
 		return b
-	case is(b, 1):
+	case Is(b, 1):
 		return a
 	}
 	return expr.Mul(a, b)
