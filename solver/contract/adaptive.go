@@ -159,7 +159,8 @@ func (a *adaptive) apply(f *filter, b interval.Box, outer engine.Call) bool {
 	if f.period == 1 && f.tuner == nil {
 		return f.Contract(b, outer) // clusters could add nothing
 	}
-	call := engine.Call{Only: outer.Only, Active: a.active, Threshold: a.threshold, Sliced: outer.Sliced}
+	call := outer
+	call.Active, call.Threshold = a.active, a.threshold
 	due := a.node%f.period == 0
 	if !due {
 		if call.Only = f.clusters.at(a.node, outer); call.Only.IsEmpty() {

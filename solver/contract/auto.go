@@ -36,7 +36,6 @@ type auto struct {
 	linear      []*account // the cheaper first
 	shaving     *account
 	step        *shavingStep // nil if the shaving is local, and orders its own steps
-	split       [1]int32
 }
 
 func newAuto(env *engine.Env, _ Auto) engine.Contractor {
@@ -71,11 +70,10 @@ func (a *auto) Contract(b interval.Box, call engine.Call) bool {
 	a.pay(a.shaving)
 	a.endNode()
 	first := call
-	if a.env.Split >= 0 && call.Sliced == nil {
-		a.split[0] = int32(a.env.Split)
-		first.Sliced = a.split[:]
+	if first.Sliced == nil {
+		first.Sliced = call.Bisected
 	}
-	call.Sliced = nil
+	call = call.Afresh()
 	if !a.hc4.Contract(b, first) || !a.newton.Contract(b, call) {
 		return false
 	}

@@ -36,6 +36,6 @@ func (f *fixpoint) Contract(b interval.Box, call engine.Call) bool {
 		if !f.env.Progressed(f.before, b, f.ratio) {
 			return true
 		}
-		call.Sliced = nil
+		call = call.Afresh()
 	}
 }

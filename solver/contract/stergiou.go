@@ -71,11 +71,12 @@ func (s *stergiou) Contract(b interval.Box, outer engine.Call) bool {
 	return ok
 }
 
-func (s *stergiou) apply(c engine.Contractor, b interval.Box, only bitset.Set, outer engine.Call) bool {
+func (s *stergiou) apply(c engine.Contractor, b interval.Box, only bitset.Set, call engine.Call) bool {
 	if only.IsEmpty() {
 		return true
 	}
-	ok := c.Contract(b, engine.Call{Only: only, Active: s.active, Threshold: s.Threshold, Sliced: outer.Sliced})
+	call.Only, call.Active, call.Threshold = only, s.active, s.Threshold
+	ok := c.Contract(b, call)
 	if ok && s.Heuristic == H1 {
 		clear(s.active) // of those that made an infinite bound finite
 	}

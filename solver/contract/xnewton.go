@@ -88,9 +88,7 @@ type xnewton struct {
 }
 
 func (x *xnewton) Contract(b interval.Box, call engine.Call) bool {
-	call.Sliced = nil
-	split := x.env.Split
-	defer func() { x.env.Split = split }()
+	call = call.Afresh()
 	for {
 		copy(x.before, b)
 		if !x.hull.Contract(b, call) {
@@ -99,7 +97,6 @@ func (x *xnewton) Contract(b interval.Box, call engine.Call) bool {
 		if !engine.BoxShrank(x.before, b, 0) {
 			return true
 		}
-		x.env.Split = -1
 		if !x.inner.Contract(b, call) {
 			return false
 		}

@@ -31,6 +31,27 @@ type Call struct {
 	// Sliced, if not nil, says that the box is a slice, taken in these
 	// variables, of one that was contracted. Propagation starts from them.
 	Sliced []int32
+	// Bisected says the same of a search's own cut. The papers' contractors
+	// ignore it, and start from every constraint at each node.
+	Bisected []int32
+}
+
+// Afresh returns the call for a box that may have changed in any variable.
+func (c Call) Afresh() Call {
+	c.Sliced, c.Bisected = nil, nil
+	return c
+}
+
+// A Branch makes the calls of a search, without allocating.
+type Branch [1]int32
+
+// Call returns the call for a node that comes from splitting the variable, or
+// for the root if that is -1. It lasts until the next.
+func (b *Branch) Call(variable int) Call {
+	if b[0] = int32(variable); variable < 0 {
+		return Call{}
+	}
+	return Call{Bisected: b[:]}
 }
 
 // Uses reports whether the call covers constraint i.

@@ -19,9 +19,6 @@ type Env struct {
 	// Stop is set when the solve must end. Contractors then return early with
 	// what they have.
 	Stop *atomic.Bool
-	// Split is the variable whose bisection produced the current node, or -1
-	// if the node may differ in any way from a contracted box.
-	Split int
 
 	shared   []any // one value of each type, for Shared
 	counters []*Counter
@@ -30,7 +27,7 @@ type Env struct {
 
 // NewEnv returns the environment of a solve that ends early if ctx does.
 func NewEnv(ctx context.Context, s *System, precision float64, seed uint64) *Env {
-	e := &Env{System: s, Rand: rand.New(rand.NewPCG(seed, 0)), Precision: precision, Stop: new(atomic.Bool), Split: -1}
+	e := &Env{System: s, Rand: rand.New(rand.NewPCG(seed, 0)), Precision: precision, Stop: new(atomic.Bool)}
 	e.Stop.Store(ctx.Err() != nil)
 	stop := e.Stop
 	context.AfterFunc(ctx, func() { stop.Store(true) })

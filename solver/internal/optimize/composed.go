@@ -14,17 +14,17 @@ type composed struct {
 	contractor engine.Contractor
 	finders    []finder
 	splitter
+	calls engine.Branch
 }
 
 func newComposed(w *worker, s Settings, g *lift.Graph) *composed {
-	return &composed{w, s.Contractor(w.env), newFinders(w, s.Finders, g), newSplitter(w, s)}
+	return &composed{worker: w, contractor: s.Contractor(w.env), finders: newFinders(w, s.Finders, g), splitter: newSplitter(w, s)}
 }
 
 func (c *composed) root() interval.Box { return c.env.Domain }
 
 func (c *composed) bound(b interval.Box, split int) (plan, bool) {
-	c.env.Split = split
-	if !c.contractor.Contract(b, engine.Call{}) || !c.evaluate(b) {
+	if !c.contractor.Contract(b, c.calls.Call(split)) || !c.evaluate(b) {
 		return plan{}, false
 	}
 	for _, f := range c.finders {

@@ -38,13 +38,14 @@ type lifted struct {
 	envelope   *lift.Envelope
 	program    lp.Program
 	stationary engine.Contractor
-	counted    engine.Contractor // narrow, on box
+	counted    engine.Contractor // Contract, with its calls counted
 	brancher   *brancher
 	splitter   *splitter // nil unless the strategy names a rule
 	finders    []finder
 	local      *localSearch // nil unless it is among them
 
 	domain, box, before interval.Box
+	atRoot              bool // box is the domain
 	// arguments lists the nodes on whose ranges the envelopes depend, and all adds the
 	// other variables.
 	arguments, all []int32
@@ -111,7 +112,7 @@ func newLifted(w *worker, s Settings, g *lift.Graph, domain interval.Box) *lifte
 func (l *lifted) root() interval.Box { return l.domain }
 
 func (l *lifted) bound(b interval.Box, split int) (plan, bool) {
-	l.box, l.env.Split = b, split
+	l.box, l.atRoot = b, split < 0
 	switch {
 	case !l.counted.Contract(b[:l.n+1], engine.Call{}):
 		return plan{}, false
@@ -131,7 +132,7 @@ func (l *lifted) branch(b interval.Box, p plan) (int, float64) {
 // Contract narrows the current box, of which its argument is the first sides.
 func (l *lifted) Contract(interval.Box, engine.Call) bool {
 	defer l.charge()
-	b, root, start := l.box, l.env.Split < 0, l.charged
+	b, root, start := l.box, l.atRoot, l.charged
 	if !l.propagate(b) {
 		return false
 	}
@@ -278,7 +279,7 @@ func (l *lifted) find(b interval.Box) {
 		if l.local.hint = nil; l.solved {
 			l.local.hint = l.point
 		}
-		if l.env.Split < 0 && len(l.profiles) > 0 {
+		if l.atRoot && len(l.profiles) > 0 {
 			l.tryExtremes(b)
 		}
 	}

@@ -90,6 +90,7 @@ type pruner struct {
 	pool       *pool
 	stack      stack
 	leaves     *leaves
+	branch     engine.Branch
 	bisections int64
 }
 
@@ -103,8 +104,7 @@ func (p *pruner) run() {
 }
 
 func (p *pruner) visit(b interval.Box, last int) {
-	p.Env.Split = last
-	if !p.Contractor.Contract(b, engine.Call{}) {
+	if !p.Contractor.Contract(b, p.branch.Call(last)) {
 		return
 	}
 	if p.Env.Stopped() {
