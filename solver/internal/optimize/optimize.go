@@ -10,7 +10,6 @@ package optimize
 
 import (
 	"context"
-	"math"
 
 	"github.com/runbench/runbench/solver/internal/engine"
 	"github.com/runbench/runbench/solver/internal/search"
@@ -58,7 +57,7 @@ func Run(ctx context.Context, p *model.Problem, s Settings) Outcome {
 	ctx, release := context.WithCancel(ctx)
 	defer release()
 	r := newRace(newWorkers(ctx, p, s), s)
-	r.run(math.MaxInt64)
+	r.run()
 	out := r.outcome()
 	if p.Maximize {
 		out.Lower, out.Upper = 0-out.Upper, 0-out.Lower

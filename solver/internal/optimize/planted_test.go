@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/runbench/runbench/solver/contract"
 	"github.com/runbench/runbench/solver/expr"
@@ -86,11 +87,12 @@ func withXNewIter(s Settings) Settings {
 // strategy it plants both trees at once.
 func interrupt(p *model.Problem, s Settings, work int64) Outcome {
 	r := newRace(newWorkers(context.Background(), p, s), s)
+	r.changed.L.Lock()
 	if len(r.trees) < len(r.entrants) {
-		r.plant()
+		r.plant(r.workers[0])
 	}
 	for _, t := range r.trees {
-		t.advance(work)
+		r.turn(r.workers[0], t, work)
 	}
 	return r.outcome()
 }
@@ -122,5 +124,24 @@ func TestNoLowerBoundExceedsAFeasibleCost(t *testing.T) {
 	}
 	if closed < int(problems)/2 {
 		t.Errorf("only %d of %d searches closed their gap", closed, problems)
+	}
+}
+
+// Threads end, and agree with one thread, wherever a limit catches them.
+func TestThreadsKeepTheMinimum(t *testing.T) {
+	for seed := range uint64(100) {
+		r := rand.New(rand.NewPCG(seed, 3))
+		p, point := plantedProblem(r)
+		alone := interrupt(p, testSettings(), 100000)
+		cost := min(leastSampledCost(r, p, point), alone.Upper)
+		for k, s := range []Settings{testSettings(), withXNewIter(testSettings())} {
+			s.Threads = 4
+			ctx, cancel := context.WithTimeout(t.Context(), time.Duration(r.Int64N(int64(30*time.Millisecond))))
+			out := Run(ctx, p, s)
+			cancel()
+			if !(out.Lower <= cost && alone.Lower <= out.Upper) {
+				t.Errorf("seed %d, settings %d: [%v, %v], but the minimum is in [%v, %v] for\n%s", seed, k, out.Lower, out.Upper, alone.Lower, cost, describe(p))
+			}
+		}
 	}
 }

@@ -2,6 +2,7 @@ package optimize
 
 import (
 	"math"
+	"sync"
 
 	"github.com/runbench/runbench/solver/contract"
 	"github.com/runbench/runbench/solver/internal/engine"
@@ -35,10 +36,14 @@ type race struct {
 	direct int
 	// floor is a lower bound of the cost that owes nothing to the cutoff.
 	floor float64
+
+	// changed tells idle threads of a new box or the end of a turn. Its lock guards the race.
+	changed *sync.Cond
+	ended   bool
 }
 
 func newRace(workers []*worker, s Settings) *race {
-	r := &race{workers: workers, diving: s.Diving, floor: math.Inf(1)}
+	r := &race{workers: workers, diving: s.Diving, floor: math.Inf(1), changed: sync.NewCond(new(sync.Mutex))}
 	w := workers[0]
 	domain := w.env.Domain.Clone()
 	if w.env.IsVoid() {
@@ -54,7 +59,9 @@ func newRace(workers []*worker, s Settings) *race {
 	if cost, _ := w.cost.Eval(domain); !cost.IsEmpty() {
 		r.floor = cost.Lo()
 	}
-	r.plant()
+	r.changed.L.Lock()
+	defer r.changed.L.Unlock()
+	r.plant(w)
 	return r
 }
 
@@ -77,10 +84,6 @@ func (r *race) enterDefault(s Settings, domain interval.Box) {
 	}
 }
 
-func (r *race) plant() {
-	r.trees = append(r.trees, newTree(r.workers, r.diving, r.entrants[len(r.trees)]))
-}
-
 // lower returns the best lower bound of what is left. Without a tree nothing is.
 func (r *race) lower() float64 {
 	lower := r.floor
@@ -92,7 +95,7 @@ func (r *race) lower() float64 {
 
 func (r *race) closed() bool { return r.lower() >= r.workers[0].best.cutoff() }
 
-// next returns the tree whose turn it is, or nil if the search is over. It may be one that is
+// next returns the tree whose turn it is, unless the search is over. It may be one that is
 // still to be planted.
 func (r *race) next() (index int, ok bool) {
 	if r.closed() {
@@ -122,31 +125,13 @@ func (r *race) next() (index int, ok bool) {
 	return leader, true
 }
 
-// run searches until the end, a request to stop, or about the given work.
-func (r *race) run(limit int64) {
-	for index, ok := r.next(); ok && !r.workers[0].env.Stopped(); index, ok = r.next() {
-		var work int64
-		for _, t := range r.trees {
-			work += t.work
-		}
-		switch {
-		case work >= limit:
-			return
-		case index == len(r.trees):
-			r.plant()
-		case len(r.entrants) == 1:
-			r.trees[0].advance(limit - work)
-		default:
-			r.trees[index].advance(min(max(shortestTurn*int64(len(r.workers)), r.trees[index].work/8), limit-work))
-		}
-	}
-}
-
 func (r *race) outcome() Outcome {
 	best := r.workers[0].best
 	// The cutoff is below the minimum on purpose, so the floor may be the better bound.
 	out := Outcome{Lower: max(min(r.lower(), best.cutoff()), r.floor), Upper: best.upper, Point: best.point, Closed: r.closed()}
-	_, out.Interrupted = r.next()
+	if !r.ended {
+		_, out.Interrupted = r.next()
+	}
 	for _, w := range r.workers {
 		out.Bisections, out.Stored = out.Bisections+w.bisections, out.Stored+w.stored
 		out.Envs = append(out.Envs, w.env)

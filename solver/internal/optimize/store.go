@@ -11,7 +11,7 @@ const chunkSides = 1 << 12
 
 // A store is a priority queue of boxes, the least lower bound first and, among equals,
 // the newest. Boxes lie side by side in chunks that hold no pointers, so each costs its
-// sides and one entry, and the collector has nothing to scan.
+// sides and one entry, and the collector has nothing to scan. The zero value is empty.
 type store struct {
 	sides, perChunk int
 	chunks          []interval.Box
@@ -33,8 +33,6 @@ func (e entry) before(f entry) bool {
 	return e.lower < f.lower || e.lower == f.lower && e.serial > f.serial
 }
 
-func newStore(sides int) *store { return &store{sides: sides, perChunk: chunkSides/sides + 1} }
-
 func (s *store) box(slot int32) interval.Box {
 	return s.chunks[int(slot)/s.perChunk][int(slot)%s.perChunk*s.sides:][:s.sides]
 }
@@ -48,6 +46,9 @@ func (s *store) lower() float64 {
 }
 
 func (s *store) push(b interval.Box, lower float64, p plan) {
+	if s.sides == 0 {
+		s.sides, s.perChunk = len(b), chunkSides/len(b)+1
+	}
 	slot := s.used
 	if last := len(s.free) - 1; last >= 0 {
 		slot, s.free = s.free[last], s.free[:last]

@@ -10,7 +10,7 @@ import (
 
 func TestStoreYieldsBoxesInOrderAndReusesTheirRoom(t *testing.T) {
 	const boxes, cutoff = 5000, 0.75
-	r, s, b := rand.New(rand.NewPCG(1, 1)), newStore(3), make(interval.Box, 3)
+	r, s, b := rand.New(rand.NewPCG(1, 1)), new(store), make(interval.Box, 3)
 	for range 2 {
 		var want, got []float64
 		for range boxes {

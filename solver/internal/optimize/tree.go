@@ -2,8 +2,8 @@ package optimize
 
 import (
 	"math"
+	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/runbench/runbench/solver/interval"
 )
@@ -23,16 +23,17 @@ const bottomless = -1e300
 // box that is stored, held by a walker or dropped.
 type tree struct {
 	best    *incumbent
-	walkers []*walker // one for each thread
-	work    int64
-	paused  atomic.Bool
+	build   func(*worker) bounder
+	diving  bool
+	walkers []*walker // one for each thread, which alone touches it
 
-	mu      sync.Mutex
-	wake    sync.Cond
-	open    *store
-	busy    int     // walkers that hold a box
-	aside   float64 // the least lower bound of the dropped boxes
-	dropped int
+	// changed is the race's. Its lock guards all that follows.
+	changed       *sync.Cond
+	work, lastJob int64
+	open          store
+	held          []float64 // by thread, a lower bound of the box that it holds, or +Inf
+	aside         float64   // the least lower bound of the dropped boxes
+	dropped       int
 	// wasted is the work since minDropped was reached.
 	wasted   int64
 	hopeless bool
@@ -41,88 +42,64 @@ type tree struct {
 	purgedAt   float64
 }
 
-// newTree bounds the root.
-func newTree(workers []*worker, diving bool, build func(*worker) bounder) *tree {
-	t := &tree{best: workers[0].best, aside: math.Inf(1), purgedAt: math.Inf(1)}
-	t.wake.L = &t.mu
-	for _, w := range workers {
-		t.walkers = append(t.walkers, newWalker(w, t, build(w), diving))
-	}
-	first := t.walkers[0]
-	t.open = newStore(len(first.parent))
-	start := first.env.Work()
-	if p, open := first.visit(first.parent, -1); open {
-		t.push(first.parent, first.parent[first.n].Lo(), p)
-	}
-	t.work = first.env.Work() - start
+// newTree returns a tree whose root the planter holds.
+func newTree(threads int, changed *sync.Cond, diving bool, planter *worker, build func(*worker) bounder) *tree {
+	t := &tree{best: planter.best, build: build, diving: diving, walkers: make([]*walker, threads), changed: changed,
+		held: slices.Repeat([]float64{math.Inf(1)}, threads), aside: math.Inf(1), purgedAt: math.Inf(1)}
+	t.held[planter.index] = math.Inf(-1)
 	return t
 }
 
-// advance searches until the tree ends or a thread has done the given work.
-func (t *tree) advance(work int64) {
-	total := func() (sum int64) {
-		for _, w := range t.walkers {
-			sum += w.env.Work()
-		}
-		return sum
+// walker returns that of w. Only w's thread may call it, since building compiles on w's tape.
+func (t *tree) walker(w *worker) *walker {
+	if t.walkers[w.index] == nil {
+		t.walkers[w.index] = newWalker(w, t)
 	}
-	before := total()
-	t.paused.Store(false)
-	t.busy = len(t.walkers)
-	var group sync.WaitGroup
-	for _, w := range t.walkers[1:] {
-		group.Go(func() { w.run(work) })
-	}
-	t.walkers[0].run(work)
-	group.Wait()
-	t.work += total() - before
+	return t.walkers[w.index]
 }
 
-// lower returns the least lower bound of what is left, between advances.
-func (t *tree) lower() float64 { return min(t.open.lower(), t.aside) }
+// lower returns the least lower bound of what is left. It needs the lock, as alive and
+// offers do; the other methods take it.
+func (t *tree) lower() float64 { return min(t.open.lower(), slices.Min(t.held), t.aside) }
 
 // alive reports whether more work could help.
-func (t *tree) alive() bool {
+func (t *tree) alive() bool { return t.promises(min(t.open.lower(), slices.Min(t.held))) }
+
+// offers reports whether some of that work can start now.
+func (t *tree) offers() bool { return t.promises(t.open.lower()) }
+
+func (t *tree) promises(lower float64) bool {
 	cutoff := t.best.cutoff()
-	return t.open.lower() < cutoff && !t.hopeless && cutoff > bottomless
+	return lower < cutoff && !t.hopeless && cutoff > bottomless
 }
 
 func (t *tree) push(b interval.Box, lower float64, p plan) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
+	t.changed.L.Lock()
+	defer t.changed.L.Unlock()
 	t.sincePurge++
 	if cutoff := t.best.cutoff(); cutoff < t.purgedAt && 16*t.sincePurge > len(t.open.heap) {
 		t.open.purge(cutoff)
 		t.sincePurge, t.purgedAt = 0, cutoff
 	}
 	t.open.push(b, lower, p)
-	t.wake.Signal()
+	t.changed.Signal()
 }
 
-// exchange ends the calling walker's hold on its box and moves the most promising open one
-// into b. It waits while others may still store one, and fails if none is left.
-func (t *tree) exchange(b interval.Box) (plan, bool) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	t.busy--
-	for !t.paused.Load() {
-		if t.alive() {
-			t.busy++
-			return t.open.pop(b), true
-		}
-		if t.busy == 0 {
-			break
-		}
-		t.wake.Wait()
+// exchange gives a thread the most promising open box, in b, for the one that it held.
+func (t *tree) exchange(thread int, b interval.Box) (plan, bool) {
+	t.changed.L.Lock()
+	defer t.changed.L.Unlock()
+	if !t.offers() {
+		return plan{}, false
 	}
-	t.wake.Broadcast()
-	return plan{}, false
+	t.held[thread] = t.open.lower()
+	return t.open.pop(b), true
 }
 
 // drop sets aside a box that cannot be split, found after the given work.
 func (t *tree) drop(lower float64, work int64) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
+	t.changed.L.Lock()
+	defer t.changed.L.Unlock()
 	t.aside = min(t.aside, lower)
 	if t.dropped++; t.dropped > minDropped {
 		t.wasted += work

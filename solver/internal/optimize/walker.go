@@ -26,32 +26,37 @@ type walker struct {
 	*worker
 	tree    *tree
 	bounder bounder
-	diving  bool
 
 	parent   interval.Box
 	children [2]interval.Box
 	lastDrop int64 // the work then
 }
 
-func newWalker(w *worker, t *tree, b bounder, diving bool) *walker {
+func newWalker(w *worker, t *tree) *walker {
+	b := t.build(w)
 	root := b.root()
-	return &walker{w, t, b, diving, root.Clone(), [2]interval.Box{root.Clone(), root.Clone()}, 0}
+	return &walker{worker: w, tree: t, bounder: b, parent: root.Clone(), children: [2]interval.Box{root.Clone(), root.Clone()}}
 }
 
-// run searches until the tree ends or pauses, and pauses it after the given work.
+// plant bounds the root.
+func (w *walker) plant() {
+	if p, open := w.visit(w.parent, -1); open {
+		w.tree.push(w.parent, w.parent[w.n].Lo(), p)
+	}
+}
+
+// run searches for about the given work, or until the tree offers no box. It then holds none.
 func (w *walker) run(work int64) {
 	start := w.env.Work()
-	for {
-		p, held := w.tree.exchange(w.parent)
+	for over := false; !over; {
+		p, held := w.tree.exchange(w.index, w.parent)
 		if !held {
 			return
 		}
 		for held {
 			p, held = w.divide(p)
-			if w.env.Stopped() || w.env.Work()-start >= work {
-				w.tree.paused.Store(true)
-			}
-			if held && (!w.diving || w.tree.paused.Load() || w.best.cutoff() < bottomless) {
+			over = w.env.Stopped() || w.env.Work()-start >= work
+			if held && (over || !w.tree.diving || w.best.cutoff() < bottomless) {
 				w.tree.push(w.parent, w.parent[w.n].Lo(), p)
 				held = false
 			}

@@ -15,6 +15,7 @@ const finest = 1e-6
 
 // A worker is what one thread knows of the problem.
 type worker struct {
+	index   int
 	best    *incumbent
 	problem *model.Problem // relaxed, to be minimised
 	env     *engine.Env    // its extended system
@@ -34,7 +35,7 @@ func newWorkers(ctx context.Context, p *model.Problem, s Settings) []*worker {
 		system := engine.Compile(extended(p))
 		system.Objective = len(p.Variables)
 		env := engine.NewEnv(ctx, system, precision, s.Seed+uint64(i))
-		workers[i] = &worker{best: best, problem: p, env: env, cost: env.Machine.Compile(p.Objective), n: system.Objective, probe: env.NewBox()}
+		workers[i] = &worker{index: i, best: best, problem: p, env: env, cost: env.Machine.Compile(p.Objective), n: system.Objective, probe: env.NewBox()}
 	}
 	return workers
 }

@@ -1,0 +1,82 @@
+package optimize
+
+import (
+	"math"
+	"sync"
+)
+
+// run searches until the end or a request to stop. Each thread takes its turns by itself:
+// one node can cost as much as a whole turn, so threads in step would often be idle.
+func (r *race) run() {
+	var group sync.WaitGroup
+	for _, w := range r.workers[1:] {
+		group.Go(func() { r.serve(w) })
+	}
+	r.serve(r.workers[0])
+	group.Wait()
+}
+
+func (r *race) serve(w *worker) {
+	r.changed.L.Lock()
+	defer r.changed.L.Unlock()
+	for !w.env.Stopped() {
+		index, ok := r.next()
+		switch {
+		case !ok:
+			r.end()
+		case index == len(r.trees):
+			r.plant(w)
+		case r.trees[index].offers():
+			r.turn(w, r.trees[index], r.turnLength(r.trees[index]))
+		case len(r.trees) == 2 && r.trees[1-index].offers():
+			r.turn(w, r.trees[1-index], shortestTurn)
+		default:
+			// The tree is alive and offers nothing, so a thread is at work, and will tell.
+			r.changed.Wait()
+		}
+	}
+	r.changed.Broadcast()
+}
+
+// end stops the threads that are still at work on what no longer matters.
+func (r *race) end() {
+	r.ended = true
+	for _, w := range r.workers {
+		w.env.Stop.Store(true)
+	}
+}
+
+func (r *race) turnLength(t *tree) int64 {
+	if len(r.entrants) == 1 {
+		return math.MaxInt64
+	}
+	return max(shortestTurn, t.work/8/int64(len(r.workers)))
+}
+
+// plant starts the next tree. Like turn, it lets go of the lock while it works.
+func (r *race) plant(w *worker) {
+	t := newTree(len(r.workers), r.changed, r.diving, w, r.entrants[len(r.trees)])
+	r.trees = append(r.trees, t)
+	r.lend(w, t, (*walker).plant)
+}
+
+// turn has w search t for about the given work, or until t offers no box.
+func (r *race) turn(w *worker, t *tree, work int64) {
+	r.lend(w, t, func(w *walker) { w.run(work) })
+}
+
+// lend has w do a job in t. Meanwhile t is debited with the cost of its last job, lest all
+// threads find that it is due at once.
+func (r *race) lend(w *worker, t *tree, job func(*walker)) {
+	advance := t.lastJob
+	t.work += advance
+	r.changed.L.Unlock()
+	walker := t.walker(w)
+	start := w.env.Work()
+	job(walker)
+	r.changed.L.Lock()
+	t.lastJob = w.env.Work() - start
+	t.work += t.lastJob - advance
+	t.held[w.index] = math.Inf(1)
+	r.changed.Broadcast()
+}
