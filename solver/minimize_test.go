@@ -232,3 +232,11 @@ func TestMinimizeRepeatsItselfAndSharesWork(t *testing.T) {
 		checkOptimum(t, minimize(t, p, solver.Options{Strategy: s, Threads: 3}), camelMinimum)
 	}
 }
+
+// With c = (1, 2) the cost at x = 1 is e − e², below −4.67.
+func TestEntriesOfAnIntervalArrayDoNotCancel(t *testing.T) {
+	p := mustParse(t, "constants c[2] in [1,2]; variables x in [0,1]; minimize exp(c(1)*x) - exp(c(2)*x);")
+	if r := minimize(t, p, solver.Options{Precision: 0.01}); r.Lower > -4.67 {
+		t.Errorf("the lower bound is %v", r.Lower)
+	}
+}

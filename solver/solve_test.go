@@ -222,6 +222,10 @@ func TestConstantsOfOneEnclosureStayApart(t *testing.T) {
 		 x = sign(y-0.1) - sign(y-0.10000000000000000002); y = 0.10000000000000000001; end`,
 		`constants a in [0,9]; b in [0,9]; variables x in [1.99999999,2]; y in [0,2]; constraints
 		 x = sin(a*y) - sin(b*y); y = 1; end`,
+		`constants c[2] in [0,9]; variables x in [1.99999999,2]; y in [0,2]; constraints
+		 x = sin(c(1)*y) - sin(c(2)*y); y = 1; end`,
+		`constants D = [0,9]; a in D; b in D; variables x in [1.99999999,2]; y in [0,2]; constraints
+		 x = sin(a*y) - sin(b*y); y = 1; end`,
 	} {
 		if r := solveText(t, src); !slices.ContainsFunc(r.Solutions, func(s solver.Solution) bool { return s.Box[0].Contains(2) }) {
 			t.Errorf("x = 2 is not in %v of %s", r.Solutions, src)

@@ -26,11 +26,30 @@ type expander struct {
 // bounds are the ends of an interval; nil is infinite.
 type bounds struct{ lo, hi *expr.Expr }
 
-func (x *expander) defineConstant(d declaration, n node) {
-	if d.value = x.eval(n); d.sizes > 0 {
-		d.value = x.fit(n.start(), d.value, d)
+// defineConstant gives d the value of n or, for a member, some value within that.
+func (x *expander) defineConstant(d declaration, n node, member bool) {
+	v := x.eval(n)
+	fills := v.isScalar() && d.rows*d.cols > 1
+	if d.sizes > 0 {
+		v = x.fit(n.start(), v, d)
+	}
+	if d.value = v; member || fills {
+		d.value = x.tabulate(n.start(), v.rows, v.cols, func(i, j int) *expr.Expr { return x.another(v.at(i, j)) })
 	}
 	d.value.written = false
+}
+
+// another returns a constant with the enclosure of e that need not equal e. The
+// solver takes all uses of one constant for one number, and lets them cancel.
+func (x *expander) another(e *expr.Expr) *expr.Expr {
+	if e.Op() != expr.OpConst || e.Value().IsPoint() || e.Exact() != nil {
+		return e
+	}
+	twin := expr.Const(e.Value())
+	if b, ok := x.bounds[e]; ok {
+		x.bounds[twin] = b
+	}
+	return twin
 }
 
 func (x *expander) defineVariable(d declaration, domain node) {

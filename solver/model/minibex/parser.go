@@ -21,7 +21,7 @@ type parser struct {
 	declared []*symbol // innermost scope last
 	numbers  map[string]*expr.Expr
 
-	depth    int // of parentheses, signs and loops
+	depth    int // of parentheses and loops
 	operands int // in the statement being read
 	calls    int // made by the function being read
 }
@@ -197,7 +197,8 @@ func notKeyword(s *symbol) {
 
 func (p *parser) constant() {
 	d := p.declaration()
-	if !p.accept("=") && !p.acceptIn() {
+	member := p.acceptIn()
+	if !member && !p.accept("=") {
 		notKeyword(d.symbol)
 		p.missing(`"=" or "in"`)
 	}
@@ -207,7 +208,7 @@ func (p *parser) constant() {
 		delete(p.overrides, d.name)
 	}
 	p.endStatement()
-	p.expander.defineConstant(d, n)
+	p.expander.defineConstant(d, n, member)
 	p.declare(d.symbol, 0)
 }
 
