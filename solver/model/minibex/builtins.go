@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/runbench/runbench/solver/expr"
-	"github.com/runbench/runbench/solver/internal/symbolic"
 )
 
 // A builtin is a function of the language.
@@ -118,33 +117,5 @@ func (x *expander) crossProduct(c *builtinCall) value {
 	return x.tabulate(c.position, a.rows, a.cols, func(i, j int) *expr.Expr {
 		k := i + j
 		return x.binary(c.position, '-', term(k+1, k+2), term(k+2, k+1)).one
-	})
-}
-
-// diff returns the Jacobian of its first argument: a row for each entry of
-// that, and a column for each variable that follows.
-func (x *expander) diff(c *builtinCall) value {
-	f := x.eval(c.args[0])
-	if !f.isVector() {
-		fail(c.args[0].start(), "diff takes a scalar or a vector, not %s", f.shape())
-	}
-	var variables []int
-	for _, arg := range c.args[1:] {
-		v := x.eval(arg)
-		checkEntries(c.position, f.len(), len(variables)+v.len())
-		for k := range v.len() {
-			if v.entry(k).Op() != expr.OpVar {
-				fail(arg.start(), "diff takes a derivative only with respect to variables")
-			}
-			variables = append(variables, v.entry(k).Index())
-		}
-	}
-	return x.tabulate(c.position, f.len(), len(variables), func(i, j int) *expr.Expr {
-		x.spend(c.position, 4*f.entry(i).Size()) // a node's derivative has a few nodes
-		d, err := symbolic.Derivative(f.entry(i), variables[j])
-		if err != nil {
-			fail(c.position, "%v", err)
-		}
-		return x.built(c.position, d)
 	})
 }

@@ -153,15 +153,16 @@ func (x *expander) call(n *call) value {
 		}
 		args[i] = x.fit(a.start(), v, param)
 	}
-	// A derivative with respect to a parameter has to be taken before the
-	// argument is put in its place.
-	var actual map[int]*expr.Expr
+	var actual map[int]*expr.Expr // by placeholder; see role
 	for i, param := range f.params {
-		if param.value = args[i]; param.differentiated {
+		if param.value = args[i]; param.role != plain {
 			if actual == nil {
 				actual = map[int]*expr.Expr{}
 			}
 			param.value = x.each(n.position, args[i], func(e *expr.Expr) *expr.Expr {
+				if param.role == mentioned && e.Op() == expr.OpConst {
+					return e
+				}
 				x.placeholders++
 				actual[reading.MaxVariables+x.placeholders] = e
 				return expr.Var(reading.MaxVariables + x.placeholders)

@@ -241,19 +241,6 @@ func (p *parser) arguments(t token, least, most int) []node {
 	return args
 }
 
-func markDifferentiated(nodes []node) {
-	for _, n := range nodes {
-		switch n := n.(type) {
-		case *reference:
-			n.symbol.differentiated = true
-		case *indexing:
-			markDifferentiated([]node{n.operand})
-		case *stack:
-			markDifferentiated(n.parts)
-		}
-	}
-}
-
 func (p *parser) summation(t token) node {
 	opener, outer := p.tok, len(p.declared)
 	p.expect("(")

@@ -230,3 +230,22 @@ func TestWithUnknownConstant(t *testing.T) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
+
+// However u reaches diff, the derivative of u·v in u is v, even where both are x.
+func TestDiffTellsParametersApart(t *testing.T) {
+	for _, body := range []string{
+		"return diff(u*v, u);",
+		"return diff(u*v, u');",
+		"t = (u; v*k); s = t; return diff(u*v, s(1));",
+		"return diff(u*v, same(u));",
+		"return diff(u*v, sum(i = k:k, u));",
+		"return diff(u*v, (swap*(v; u))(1));",
+	} {
+		p := parse(t, `constants swap[2][2] = ((0, 1); (1, 0));
+			function same(u) return u; end function f(u, v, k) `+body+` end
+			variables x; constraints f(x, x, 2) = 0; end`)
+		if got := expressions(p); got != "x" {
+			t.Errorf("%s gives %s, want x", body, got)
+		}
+	}
+}

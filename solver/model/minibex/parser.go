@@ -246,7 +246,8 @@ func (p *parser) functions() {
 			if p.tok.kind != tokenName {
 				p.missing(`"return"`)
 			}
-			f.body = append(f.body, p.abbreviation())
+			a := p.abbreviation()
+			a.symbol.definition, f.body = a.value, append(f.body, a)
 		}
 		f.result = p.expression()
 		p.endStatement()

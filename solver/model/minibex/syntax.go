@@ -15,8 +15,9 @@ type symbol struct {
 	function *function // nil unless it names one
 	hides    *symbol   // the outer symbol of the same name
 
-	used           bool
-	differentiated bool // diff takes a derivative with respect to it
+	used       bool
+	role       role
+	definition node // of an abbreviation in a function
 }
 
 type function struct {
