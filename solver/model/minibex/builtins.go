@@ -79,7 +79,12 @@ func (x *expander) pointOfInterval(c *builtinCall) value {
 			if e.Exact() != nil {
 				return e
 			}
-			b = bounds{expr.Number(e.Value().Lo()), expr.Number(e.Value().Hi())}
+			if lo := e.Value().Lo(); !math.IsInf(lo, 0) {
+				b.lo = expr.Number(lo)
+			}
+			if hi := e.Value().Hi(); !math.IsInf(hi, 0) {
+				b.hi = expr.Number(hi)
+			}
 		}
 		switch {
 		case c.name != "sup" && b.lo == nil, c.name != "inf" && b.hi == nil:

@@ -209,6 +209,8 @@ var faults = []struct{ text, cause string }{
 	{preamble + "a = §oo; end", "only be a bound"},
 	{preamble + "a^(§ln(8)/ln(2)) = 1; end", "cannot tell whether this exponent is an integer"},
 	{preamble + "a^§1e30 = 1; end", "beyond the limit"},
+	{preamble + "a <= §sup(2*[0, oo]); end", "unbounded interval is not a number"},
+	{preamble + "a >= §inf(-[0, oo]); end", "unbounded interval is not a number"},
 	{preamble + "diff(a, §2) = 1; end", "with respect to variables"},
 }
 
