@@ -152,6 +152,7 @@ func TestCertifiedMeansInsideAndFeasible(t *testing.T) {
 		"variables x in [0,2]; constraints x^2 = 2; x^2 < 2; end":       {0, 1},
 		"variables x in [0,sqrt(2)]; constraints x^2 = 2; end":          {0, 1},
 		"variables x in [0,1]; constraints (x-0.5)*(x-0.500001)=0; end": {2, 0},
+		"variables x in [0,3]; constraints x^2 in [2, 2-1e-30*pi]; end": {0, 1},
 		"variables x in [0,1]; constraints (x-0.3)^2 = 0; end":          {0, 1},
 	} {
 		var got [2]int

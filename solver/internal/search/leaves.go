@@ -88,7 +88,7 @@ type verdict int
 
 const (
 	violated  verdict = iota // some constraint fails on the whole box
-	open                     // an inequality may fail somewhere
+	open                     // an inequality may fail somewhere, or a range may be empty
 	satisfied                // every inequality holds on the whole box
 )
 
@@ -100,7 +100,8 @@ func (l *leaves) verdict(b interval.Box) verdict {
 		switch {
 		case value.Intersect(c.Range.Outer).IsEmpty():
 			return violated
-		case !c.IsEquation() && (!continuous || !value.Subset(c.Range.Inner)):
+		case c.Range.Inner.IsEmpty(), // even an equation may then allow no value
+			!c.IsEquation() && (!continuous || !value.Subset(c.Range.Inner)):
 			v = open
 		}
 	}
