@@ -30,7 +30,7 @@ func LSmear(env *engine.Env) search.Bisector {
 		return fallback
 	}
 	n := len(env.Domain)
-	return &lsmear{env: env, fallback: fallback, rows: env.Bundle().NewRows(), box: env.NewBox(), middle: make([]float64, n),
+	return &lsmear{env: env, fallback: fallback, program: lp.Program{Stop: env.Stop}, rows: env.Bundle().NewRows(), box: env.NewBox(), middle: make([]float64, n),
 		slope: make([]float64, n), direction: make([]float64, n), impact: make([]interval.Interval, n)}
 }
 

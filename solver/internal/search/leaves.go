@@ -38,16 +38,26 @@ func newLeaves(env *engine.Env) *leaves {
 // first, its neighbours are recent; settle merges the rest.
 const recentClusters = 8
 
-func (l *leaves) add(b interval.Box) {
+// add returns false, and keeps nothing, if a stop may have cut the proof short.
+func (l *leaves) add(b interval.Box) bool {
 	if l.verdict(b) == violated {
-		return
+		return true
+	}
+	proved := l.newton != nil && l.newton.Certify(b, l.a, l.b)
+	if !proved && l.env.Stopped() {
+		return false
 	}
 	l.count++
 	l.volume = l.volume.plus(volumeOf(b))
-	if l.newton != nil && l.newton.Certify(b, l.a, l.b) {
+	if proved {
 		l.roots = append(l.roots, root{box: l.b.Clone(), region: l.a.Clone()})
-		return
+	} else {
+		l.addUndecided(b)
 	}
+	return true
+}
+
+func (l *leaves) addUndecided(b interval.Box) {
 	l.overflowed = l.overflowed || l.overflowsAt(b, interval.Interval.Mid)
 	for _, cluster := range l.undecided[max(0, len(l.undecided)-recentClusters):] {
 		if adjacent(cluster, b, l.env.Precision) {

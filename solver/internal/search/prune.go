@@ -33,7 +33,7 @@ func Prune(workers []Worker) Outcome {
 	shared := newPool(len(workers))
 	pruners := make([]*pruner, len(workers))
 	for i, w := range workers {
-		pruners[i] = &pruner{Worker: w, pool: shared, stack: stack{vars: len(env.Domain)}, leaves: newLeaves(w.Env)}
+		pruners[i] = &pruner{Worker: w, pool: shared, leaves: newLeaves(w.Env)}
 	}
 	pruners[0].stack.push(collapseUnused(env.System), -1)
 	var group sync.WaitGroup
@@ -116,7 +116,9 @@ func (p *pruner) visit(b interval.Box, last int) {
 		v = p.Bisector.Choose(b, last)
 	}
 	if v < 0 {
-		p.leaves.add(b)
+		if !p.leaves.add(b) {
+			p.stack.push(b, last)
+		}
 		return
 	}
 	p.bisections++
