@@ -9,8 +9,8 @@ import (
 
 // Newton is the preconditioned interval Newton method on Hansen's matrix (Hansen
 // and Sengupta, Bounding Solutions of Systems of Equations Using Interval
-// Analysis, 1981). It needs as many equations as variables, and all of them;
-// otherwise it does nothing. Solve certifies roots with or without it.
+// Analysis, 1981). It needs as many equations as variables, all of them, and at
+// most 4,096; otherwise it does nothing. Solve certifies roots with or without it.
 type Newton struct {
 	Ceiling float64 `key:"ceiling" default:"5e8" min:"0" help:"width of the widest side above which it is skipped"`
 	Slopes  bool    `key:"slopes" help:"use slopes, which are narrower than Hansen's derivatives"`

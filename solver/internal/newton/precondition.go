@@ -36,9 +36,16 @@ func (p *preconditioned) allocate(n int) {
 	p.mid, p.rad = make([]float64, n*(n+1)), make([]float64, n*(n+1))
 }
 
-// build returns false if no matrix could be inverted or something overflowed.
+// maxDense is the most variables for the dense matrices, which take 40·n² bytes.
+const maxDense = 4096
+
+// build returns false if the system is too large, no matrix could be inverted or
+// something overflowed.
 func (p *preconditioned) build(o *Operator) bool {
 	n := len(o.rows)
+	if n > maxDense {
+		return false
+	}
 	if p.table == nil {
 		p.allocate(n)
 	}
