@@ -30,7 +30,8 @@ type Paving struct {
 
 // Pave covers the solutions of p's constraints with inner and undecided boxes,
 // and ignores any objective. It is for solution sets that have a volume, or are
-// curves or surfaces: with an equation, every box is undecided.
+// curves or surfaces: a box is then inner only if the equations hold exactly
+// throughout.
 //
 // The strategy's contractors narrow each box by the constraints, and by the
 // negation of each inequality to find where it holds. Zero Options.Precision

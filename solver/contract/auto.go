@@ -10,8 +10,9 @@ import (
 )
 
 // Auto is the contraction of the preset "default". It propagates with HC4, then
-// applies Taylor models, shaving and Newton for as long as each removes enough of
-// the box for the work it costs. What it does may change between releases.
+// applies Taylor models and shaving for as long as each removes enough of the box
+// for the work it costs. Narrow boxes also get Newton, unless the system is large
+// and sparse. What it does may change between releases.
 type Auto struct{}
 
 // Name implements Spec.

@@ -41,7 +41,8 @@ func fold(op Op, exponent int, args []*Expr) *Expr {
 }
 
 // isDefined reports whether op is defined on all of its first two arguments x
-// and y, given its value z on them.
+// and y, given its value z on them. It must agree with calculus.Defined, which
+// this package cannot import.
 func isDefined(op Op, exponent int, x, y, z interval.Interval) bool {
 	switch op {
 	case OpDiv:

@@ -16,6 +16,7 @@ type Args [3]interval.Interval
 
 // Defined reports whether op is defined at every point of args.
 // The exponent matters to [expr.OpPown] alone, here and below.
+// Package expr has its twin for constants, isDefined.
 func Defined(op expr.Op, exponent int, args *Args) bool {
 	x := args[0]
 	switch op {

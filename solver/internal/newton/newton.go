@@ -48,8 +48,8 @@ func New(env *engine.Env) *Operator {
 	return o
 }
 
-// linearise expands the equations at the midpoint of b. It fails if b or a
-// coefficient is unbounded, or a function is not continuous on b.
+// linearise expands the equations at the midpoint of b. It fails if b is unbounded
+// or a function is not continuous on it. The coefficients may be unbounded.
 func (o *Operator) linearise(b interval.Box, form tape.Form) bool {
 	for j, x := range b {
 		if !x.IsBounded() {

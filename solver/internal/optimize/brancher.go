@@ -32,7 +32,7 @@ type brancher struct {
 	candidates []int
 	// nonlinear tells the variables below some nonlinear operation.
 	nonlinear []bool
-	// reference is the width of each variable at the root.
+	// reference is the width of each variable in the first box seen: the root, for its planter.
 	reference []float64
 }
 
