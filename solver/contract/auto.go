@@ -44,12 +44,16 @@ func newAuto(env *engine.Env, _ Auto) engine.Contractor {
 	a.hc4 = engine.Build(env, HC4{Ratio: 0.1})
 	a.newton = engine.Sequence{}
 	linear := func(c engine.Contractor) {
-		a.linear = append(a.linear, &account{Contractor: c, worth: 8, share: 0.1, sides: 16})
+		a.linear = append(a.linear, &account{Contractor: c, worth: 8, sides: 16})
 	}
-	sparse, size := gauss.New(env), len(env.Domain)*len(env.Constraints)
+	size := len(env.Domain) * len(env.Constraints)
+	var sparse *gauss.System
+	if size > autoEliminationFrom {
+		sparse = gauss.New(env)
+	}
 	slices := Shaving{Slices: 8, Middle: new(1), MinWidth: env.Precision}
-	a.shaving = &account{worth: 3, share: 0.1, sides: math.Inf(1)}
-	if sparse != nil && size > autoEliminationFrom {
+	a.shaving = &account{worth: 3, sides: math.Inf(1)}
+	if sparse != nil {
 		linear(env.Count("elimination", &taylor.Elimination{Model: taylor.New(env, 2), System: sparse}))
 		a.shaving.Contractor = env.Count("shaving", newLocalShaving(env, slices))
 	} else {

@@ -12,7 +12,6 @@ import (
 type account struct {
 	engine.Contractor
 	worth  float64 // the nodes that emptying a box is taken to save
-	share  float64 // the part of all work that it gets even if it never pays
 	sides  float64 // beyond this many, a gain is diluted over the variables
 	credit float64 // it runs while this is not negative
 	cost   float64 // of a call, recently
@@ -29,9 +28,10 @@ type budget struct {
 // pay gives accounts in debt their share of the last node's work, so that a
 // contractor is tried again where the search has moved on.
 func (g *budget) pay(accounts ...*account) {
+	const share = 0.1
 	for _, a := range accounts {
 		if a.credit < 0 {
-			a.credit = min(0, a.credit+float64(a.share*float64(g.env.Work()-g.mark)))
+			a.credit = min(0, a.credit+float64(share*float64(g.env.Work()-g.mark)))
 		}
 	}
 }

@@ -1,7 +1,7 @@
 // Package bitset holds sets of small integers, such as constraint numbers.
 package bitset
 
-import "math/bits"
+import "slices"
 
 // A Set holds the integers below the size given to New. Sets that meet in one
 // operation have the same size.
@@ -42,14 +42,7 @@ func (s Set) Subtract(t Set) {
 	}
 }
 
-// Len counts the members.
-func (s Set) Len() int {
-	n := 0
-	for _, word := range s {
-		n += bits.OnesCount64(word)
-	}
-	return n
-}
-
 // IsEmpty reports whether s has no member.
-func (s Set) IsEmpty() bool { return s.Len() == 0 }
+func (s Set) IsEmpty() bool {
+	return !slices.ContainsFunc(s, func(word uint64) bool { return word != 0 })
+}

@@ -76,19 +76,19 @@ func New(g *lift.Graph) *Solver {
 // Work returns the work done so far, in interval operations.
 func (s *Solver) Work() int { return s.work + s.jet.Work }
 
-// Descend runs the method, and reports whether it converged.
-func (s *Solver) Descend(d *Descent) bool {
+// Descend runs the method until it converges, stalls or passes the cutoff.
+func (s *Solver) Descend(d *Descent) {
 	if !s.start(d) {
-		return false
+		return
 	}
 	stalls := 0
 	for range maxIterations {
 		if !s.findStep(d.Stop) {
-			return false
+			return
 		}
 		length := s.search()
 		if !s.jet.Differentiate() {
-			return false
+			return
 		}
 		cost, feasible := s.jet.RowValues[s.m], s.feasible()
 		if feasible && cost < d.Cutoff+d.Accuracy(cost) {
@@ -98,7 +98,7 @@ func (s *Solver) Descend(d *Descent) bool {
 			stalls = 0
 		}
 		if stalls > 6 {
-			return false
+			return
 		}
 		// On the central path, the cost is within barrier·bounds of the minimum.
 		distance := float64(s.barrier * s.bounds)
@@ -106,11 +106,9 @@ func (s *Solver) Descend(d *Descent) bool {
 			continue
 		}
 		least := 0.01 * d.Accuracy(cost) / s.bounds
-		switch {
-		case s.barrier <= least && (feasible || length == 0):
-			return feasible
-		case cost-float64(4*distance) > d.Cutoff && length == 1:
-			return false
+		converged := s.barrier <= least && (feasible || length == 0)
+		if converged || cost-float64(4*distance) > d.Cutoff && length == 1 {
+			return
 		}
 		factor := 0.2
 		if length == 1 {
@@ -118,7 +116,6 @@ func (s *Solver) Descend(d *Descent) bool {
 		}
 		s.setBarrier(max(s.barrier*factor, min(s.barrier, 0.9*least)))
 	}
-	return false
 }
 
 // start moves the starting point inside its bounds, and centres the duals.

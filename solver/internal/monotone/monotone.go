@@ -10,6 +10,7 @@ package monotone
 import (
 	"github.com/runbench/runbench/solver/expr"
 	"github.com/runbench/runbench/solver/internal/engine"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 	"github.com/runbench/runbench/solver/internal/tape"
 	"github.com/runbench/runbench/solver/interval"
 )
@@ -50,7 +51,7 @@ func New(env *engine.Env) *System {
 			continue
 		}
 		counts[i] = map[int]int{}
-		countOccurrences(c.Expr, counts[i])
+		symbolic.Occurrences(c.Expr, counts[i])
 		for _, j := range c.Vars {
 			most[j] = max(most[j], counts[i][int(j)])
 		}
@@ -88,15 +89,6 @@ func (s *System) compile(c engine.Constraint, first []int, counts map[int]int) *
 		rest = rest[count:]
 	}
 	return f
-}
-
-func countOccurrences(e *expr.Expr, counts map[int]int) {
-	if e.Op() == expr.OpVar {
-		counts[e.Index()]++
-	}
-	for _, a := range e.Args() {
-		countOccurrences(a, counts)
-	}
 }
 
 // separate returns e with each occurrence replaced by the variable of its slot.

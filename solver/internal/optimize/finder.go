@@ -58,11 +58,15 @@ func (m *midpoint) find(b interval.Box) {
 
 // tame returns x, or a moderate part of it if it is unbounded.
 func tame(x interval.Interval) interval.Interval {
-	lo, hi := x.Lo(), x.Hi()
 	if x.IsBounded() {
 		return x
 	}
-	near := min(max(0, lo), hi)
+	return nearZero(x)
+}
+
+// nearZero returns a moderate part of x around its point nearest 0.
+func nearZero(x interval.Interval) interval.Interval {
+	near := min(max(0, x.Lo()), x.Hi())
 	reach := 1 + math.Abs(near)
 	return x.Intersect(interval.New(max(near-reach, -math.MaxFloat64), min(near+reach, math.MaxFloat64)))
 }

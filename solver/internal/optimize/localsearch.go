@@ -8,27 +8,6 @@ import (
 	"github.com/runbench/runbench/solver/interval"
 )
 
-// A ration limits an optional step to a share of the search's work. The share shrinks
-// while the step achieves nothing.
-type ration struct {
-	// next is the total work at which the step is due again.
-	next     int64
-	failures int64
-}
-
-// maxWait is the most work, in multiples of its own, that a step waits before it is due.
-const maxWait = 32
-
-func (r *ration) due(work int64) bool { return work >= r.next }
-
-// spent records a step that ran from one total of work to another.
-func (r *ration) spent(from, to int64, success bool) {
-	if r.failures++; success {
-		r.failures = 0
-	}
-	r.next = to + (to-from)*min(r.failures, 2*maxWait)/2
-}
-
 // localSearch descends from a point of the box to a local minimum, as often as that pays.
 // Where derivatives mislead, at kinks and on the edges of domains, inner regions take over.
 type localSearch struct {
@@ -128,10 +107,9 @@ func (l *localSearch) choose(b interval.Box) {
 	const wide = 1e6
 	hinted := l.hint != nil && l.descents.failures%2 == 0
 	for j, x := range b[:l.n] {
-		switch near := min(max(0, x.Lo()), x.Hi()); {
-		case x.Width() > wide*max(1, math.Abs(near)):
-			reach := 1 + math.Abs(near)
-			l.start[j] = sample(l.env.Rand, x.Intersect(interval.New(near-reach, near+reach)))
+		switch {
+		case x.Width() > wide*max(1, x.Mig()):
+			l.start[j] = sample(l.env.Rand, nearZero(x))
 		case hinted:
 			l.start[j] = l.hint[j]
 		default:

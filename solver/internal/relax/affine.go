@@ -35,12 +35,7 @@ func NewAffine(env *engine.Env, rules affine.Rules) *Affine {
 	exprs := make([]*expr.Expr, len(env.Constraints))
 	for i := range env.Constraints {
 		c := &env.Constraints[i]
-		allowed := c.Range.Outer
-		if env.Objective >= 0 && i == len(env.Constraints)-1 {
-			// The other side only keeps the objective variable from rising.
-			allowed = interval.New(math.Inf(-1), allowed.Hi())
-		}
-		exprs[i], a.lines, a.allowed = c.Expr, append(a.lines, LineOf(c, len(env.Domain))), append(a.allowed, allowed)
+		exprs[i], a.lines, a.allowed = c.Expr, append(a.lines, LineOf(c, len(env.Domain))), append(a.allowed, rangeOf(env, i))
 	}
 	a.program = affine.Compile(rules, len(env.Domain), exprs)
 	a.users, a.columns = make([]int, a.program.Symbols()), make([]int32, a.program.Symbols())

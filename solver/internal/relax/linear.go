@@ -82,3 +82,13 @@ func (l *Line) addSide(p *lp.Program, box interval.Box, sign float64, tag int) {
 	}
 	p.AddRow(l.Columns, l.scratch, nil, math.Inf(-1), limit, tag)
 }
+
+// rangeOf returns constraint i's range, without the side that only keeps the
+// objective variable from rising.
+func rangeOf(env *engine.Env, i int) interval.Interval {
+	allowed := env.Constraints[i].Range.Outer
+	if env.Objective >= 0 && i == len(env.Constraints)-1 {
+		return interval.New(math.Inf(-1), allowed.Hi())
+	}
+	return allowed
+}

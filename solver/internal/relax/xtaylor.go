@@ -65,15 +65,12 @@ func NewXTaylor(env *engine.Env, policy Policy, form tape.Form) *XTaylor {
 	var funcs []*tape.Func
 	for i := range env.Constraints {
 		c := &env.Constraints[i]
-		line, allowed := LineOf(c, n), c.Range.Outer
+		line := LineOf(c, n)
 		if line == nil {
 			t.curved, funcs = append(t.curved, i), append(funcs, c.Func)
 			t.all = append(t.all, c.Vars...)
 		}
-		if env.Objective >= 0 && i == len(env.Constraints)-1 {
-			allowed = interval.New(math.Inf(-1), allowed.Hi())
-		}
-		t.lines, t.allowed = append(t.lines, line), append(t.allowed, allowed)
+		t.lines, t.allowed = append(t.lines, line), append(t.allowed, rangeOf(env, i))
 	}
 	slices.Sort(t.all)
 	t.all = slices.Compact(t.all)

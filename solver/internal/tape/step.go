@@ -75,13 +75,11 @@ func (m *Machine) projectStep(op uint8, in *instr) status {
 		}
 		return m.narrow(in, allowed.Div(coef))
 	case opProjFactor:
-		first, second := interval.MulRevToPair(*m.at(in.b), z)
-		return m.narrow(in, first.Intersect(x).Hull(second.Intersect(x)))
+		return m.narrow(in, interval.MulRev(*m.at(in.b), z, x))
 	case opProjProduct:
 		return m.narrow(in, z.Mul(*m.at(in.b)))
 	case opProjSquare:
-		root := interval.Sqrt(z)
-		return m.narrow(in, root.Intersect(x).Hull(root.Neg().Intersect(x)))
+		return m.narrow(in, interval.SqrRev(z, x))
 	}
 	c := &m.calls[in.c]
 	args := m.arguments(c, c.arity)
