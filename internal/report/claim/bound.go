@@ -36,8 +36,10 @@ func (j judge) bound(c spec.Check, q grid.Query) finding {
 		widen(g.Compute(q))
 	}
 	sampled := j.sampled(c.Over)
-	// On a sample, an average must not hang on one instance.
-	if sampled && isAverage(q.Statistic) && len(q.Rows) <= largeSample {
+	if sampled && !isAverage(q.Statistic) {
+		e.Hi = math.Inf(1) // the other instances could raise a total, a count or a maximum
+	} else if sampled && len(q.Rows) <= largeSample {
+		// An average must not hang on one instance.
 		for k := range q.Rows {
 			without := q
 			without.Rows = slices.Delete(slices.Clone(q.Rows), k, k+1)
@@ -57,21 +59,45 @@ func (j judge) bound(c spec.Check, q grid.Query) finding {
 	doubt := ""
 	switch {
 	case e.Unknown > 0:
+	case j.lacksRuns(q):
+		doubt = " Some of its runs are missing or failed."
+	case sampled && q.Statistic == spec.MoreSolved:
+		doubt = " Not all of its instances were run."
 	case sampled && len(e.Rows) < smallestSample:
 		doubt = " Too few of its instances were run."
-	case j.mixesMachines && q.Measure == spec.Time && q.Statistic != spec.Solved && q.Statistic != spec.MoreSolved:
+	case j.mixesMachines && q.Measure == spec.Time && !q.Statistic.IsCount():
 		doubt = " The times are from different machines."
 	case e.Lo >= least && e.Hi <= most:
 		f.verdict = doc.Reproduced
 	case e.Hi < least || e.Lo > most:
 		f.verdict = doc.NotReproduced
 	}
-	f.text = fmt.Sprintf("%s: %s; needs %s.%s", definition, describe(e, q.Format()), strings.Join(needs, " and "), doubt)
+	f.text = fmt.Sprintf("%s: %s; needs %s.%s", definition, describe(e, finer(q.Format(), e.Value, c.AtLeast, c.AtMost)), strings.Join(needs, " and "), doubt)
 	q.Noise, q.Rows = 0, e.Rows
 	if theirs := j.Theirs.Compute(q); len(theirs.Rows) == len(e.Rows) && q.Statistic.NeedsBaseline() {
 		f.text += " There, the paper's cells give " + withRange(theirs.Value, q.Format()) + "."
 	}
 	return f
+}
+
+// lacksRuns reports whether a cell that q reads rests on only some of its seeds.
+func (j judge) lacksRuns(q grid.Query) bool {
+	return slices.ContainsFunc(q.Rows, func(i int) bool {
+		cells := j.Ours.Cells[i]
+		return cells[q.Strategy].Incomplete() || q.Statistic.NeedsBaseline() && cells[q.Baseline].Incomplete()
+	})
+}
+
+// finer adds digits where rounding would show an end of v as equal to a bound that it is not.
+func finer(format func(float64) string, v grid.Value, bounds ...*float64) func(float64) string {
+	for _, b := range bounds {
+		for _, end := range []float64{v.Lo, v.Hi} {
+			if b != nil && format(end) == format(*b) && math.Abs(end-*b) > roundoff*math.Abs(*b) {
+				return func(x float64) string { return strings.Replace(fmt.Sprintf("%.5g", x), "+Inf", "∞", 1) }
+			}
+		}
+	}
+	return format
 }
 
 func isAverage(s spec.Statistic) bool {

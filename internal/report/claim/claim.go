@@ -91,7 +91,7 @@ func (j judge) findings(c spec.Check, own int, rows []int) []finding {
 	q := grid.Query{Statistic: c.Computes(), Measure: cmp.Or(c.Measure, spec.Time), Strategy: own, Baseline: j.Base, Rows: rows, Unsolved: c.Unsolved, Noise: j.noise}
 	// A * does not pick strategies whose time means nothing.
 	untimed := func(strategy int, patterns []string) bool {
-		return q.Measure == spec.Time && j.Strategies[strategy].NodesOnly &&
+		return q.Measure == spec.Time && !q.Statistic.IsCount() && j.Strategies[strategy].NodesOnly &&
 			!slices.ContainsFunc(patterns, func(p string) bool { return strings.EqualFold(p, j.Strategies[strategy].Name) })
 	}
 	if untimed(own, c.Strategies) {

@@ -40,6 +40,9 @@ func TestVerdicts(t *testing.T) {
 		{"too quick to time", "A B\np 0.0009 0.0001", faster, open, "too short to time"},
 		{"a failed run", "A B\np 4 1\nq 4 ERR", faster, open, "no figure for 1 more"},
 		{"a run not done", "A B\np 1 4\nq 4 -", faster, open, "no figure for 1 more"},
+		{"a seed not done", "A B\np 4,4,4 1,1,-", faster, open, "runs are missing or failed"},
+		{"a seed that failed to solve", "A B\np 4,4,4 1,1,ERR", spec.Check{Strategies: b, Solves: spec.SolvesAll}, open, "Left open"},
+		{"a range that only rounds to the bound", "A B\np 1/1000 1/1003", with(func(c *spec.Check) { c.Measure = spec.Nodes }), no, ": 1.003 on"},
 		{"a strategy not run", "A C\np 1 4", faster, open, "B was not run"},
 		{"lowest of all", "A B C\np 4 1 3", lowest, yes, "B over that of C: 0.33"},
 		{"one rival is lower", "A B C\np 4 2 1", lowest, no, "B over that of C: 2.00"},
@@ -120,6 +123,30 @@ func TestAClaimIsAsWeakAsItsWeakestCheck(t *testing.T) {
 	for k, got := range Judge(f.Study()) {
 		if want := []doc.Verdict{yes, open, no}[k]; got.Verdict != want {
 			t.Errorf("claim %d: got %v, want %v", k, got, want)
+		}
+	}
+}
+
+// B takes 6 s in all, solves one instance more than A, and is at worst twice as slow.
+func TestASampleOnlyBoundsATotalFromBelow(t *testing.T) {
+	for _, tc := range []struct {
+		check spec.Check
+		want  doc.Verdict
+	}{
+		{spec.Check{Statistic: spec.Sum, AtMost: new(10.0)}, open},
+		{spec.Check{Statistic: spec.Sum, AtMost: new(5.0)}, no},
+		{spec.Check{Statistic: spec.Solved, AtLeast: new(3.0)}, yes},
+		{spec.Check{Statistic: spec.Solved, AtLeast: new(4.0)}, open},
+		{spec.Check{Statistic: spec.MaxRatio, AtMost: new(3.0)}, open},
+		{spec.Check{Statistic: spec.MaxRatio, AtMost: new(1.5)}, no},
+		{spec.Check{Statistic: spec.MoreSolved, AtLeast: new(1.0)}, open},
+		{spec.Check{Statistic: spec.MoreSolved, AtMost: new(0.0)}, open},
+	} {
+		f := reporttest.New(t, "A B\np 1 2\nq 2 2\nr TO 2")
+		f.Reduced, tc.check.Strategies = true, []string{"B"}
+		f.Report.Claims = []spec.Claim{{Checks: []spec.Check{tc.check}}}
+		if got := Judge(f.Study())[0]; got.Verdict != tc.want {
+			t.Errorf("got %v, want %v", got, tc.want)
 		}
 	}
 }

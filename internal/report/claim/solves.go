@@ -26,7 +26,7 @@ func (j judge) solves(c spec.Check, own int, rows []int) finding {
 			solved++
 		}
 		switch {
-		case !state.Measured() || cell.Mixed(),
+		case !state.Measured() || cell.Mixed() || cell.Incomplete(),
 			state == grid.Timeout && shorter && (want == spec.SolvesAll || j.fastest(i)*decisiveFactor > j.Ours.TimeLimit):
 			f.verdict, open = min(f.verdict, doc.Inconclusive), append(open, name)
 		case (state == grid.Solved) != (want == spec.SolvesAll):

@@ -2,6 +2,7 @@ package grid
 
 import (
 	"math"
+	"slices"
 
 	"github.com/runbench/runbench/internal/record"
 	"github.com/runbench/runbench/internal/report/published"
@@ -191,4 +192,9 @@ func (g *Grid) runValue(run *record.Run, m spec.Measure) Value {
 		return atLeast(limit)
 	}
 	return atLeast(x)
+}
+
+// Incomplete reports whether one of the cell's runs is not done, or failed.
+func (c Cell) Incomplete() bool {
+	return slices.ContainsFunc(c.Runs, func(run *record.Run) bool { return !stateOf(run).Measured() })
 }

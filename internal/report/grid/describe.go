@@ -54,7 +54,7 @@ func Format(m spec.Measure) func(float64) string {
 // Format returns the way to write the answer to q.
 func (q Query) Format() func(float64) string {
 	switch {
-	case q.Statistic == spec.Solved || q.Statistic == spec.MoreSolved:
+	case q.Statistic.IsCount():
 		return doc.Whole
 	case q.Statistic.NeedsBaseline():
 		return doc.Ratio

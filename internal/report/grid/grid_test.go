@@ -146,6 +146,7 @@ func TestSubsets(t *testing.T) {
 		{spec.Subset{Except: []string{"b/x"}}, []int{0, 1}},
 		{spec.Subset{Groups: []string{"t1"}}, []int{1}},
 		{spec.Subset{SolvedBy: []string{"A", "C"}}, []int{1, 2}},
+		{spec.Subset{SolvedBy: []string{"A", "not run"}}, nil},
 		{spec.Subset{MinTime: 2, MaxTime: 20}, []int{1, 2}},
 		{spec.Subset{MinTime: 20}, []int{2}}, // a timeout solves nothing in the band
 		{spec.Subset{Spread: 1.2}, []int{0, 1, 2}},

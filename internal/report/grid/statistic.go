@@ -35,7 +35,7 @@ type Estimate struct {
 // Compute answers q. Every statistic is monotone in each of its inputs, so its
 // range follows from the ends of theirs.
 func (g *Grid) Compute(q Query) Estimate {
-	if q.Statistic == spec.Solved || q.Statistic == spec.MoreSolved {
+	if q.Statistic.IsCount() {
 		return g.countSolved(q)
 	}
 	var e Estimate

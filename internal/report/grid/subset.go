@@ -19,6 +19,9 @@ func (s *Study) Subset(names ...string) []int {
 	}
 	for _, subset := range s.Report.Subsets {
 		if slices.ContainsFunc(names, func(n string) bool { return strings.EqualFold(n, subset.Name) }) {
+			if slices.ContainsFunc(subset.SolvedBy, func(p string) bool { return len(s.Running([]string{p})) == 0 }) {
+				return nil // a strategy that was not run solves nothing
+			}
 			solvers, timed := s.Running(subset.SolvedBy), s.Running(subset.Among)
 			rows = slices.DeleteFunc(rows, func(i int) bool {
 				return !s.Instances[i].namedBy(subset) ||

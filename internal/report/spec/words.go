@@ -99,3 +99,6 @@ const (
 	SolvesAll  Solves = "all"
 	SolvesNone Solves = "none"
 )
+
+// IsCount reports whether s counts solved instances, and so looks at no measure.
+func (s Statistic) IsCount() bool { return s == Solved || s == MoreSolved }

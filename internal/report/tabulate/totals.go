@@ -42,7 +42,7 @@ func (l layout) total(total spec.Total) []doc.Row {
 	if total.Measure == "" && isAbsoluteTime(total.Statistic, spec.Time) {
 		measures = l.Show
 	}
-	if total.Statistic != spec.Solved && total.Statistic != spec.MoreSolved {
+	if !total.Statistic.IsCount() {
 		row.Lines = l.lines(measures)
 	}
 	wanted := l.Select(total.Strategies)
@@ -72,7 +72,7 @@ func (l layout) total(total spec.Total) []doc.Row {
 func (l layout) totalEntry(total spec.Total, q grid.Query, j int) doc.Entry {
 	var e doc.Entry
 	strategy := l.Study.Strategies[j]
-	if strategy.NodesOnly && q.Measure == spec.Time && q.Statistic != spec.Solved {
+	if strategy.NodesOnly && q.Measure == spec.Time && !q.Statistic.IsCount() {
 		return e
 	}
 	q.Strategy, q.Within = j, float64(total.Within)
