@@ -90,7 +90,7 @@ func checkRelaxations(answers []answer, known record.Known) string {
 	}
 	for _, relaxation := range slices.Sorted(maps.Keys(groups)) {
 		reference := known
-		if relaxation > usualRelaxation {
+		if relaxation != usualRelaxation {
 			reference.Optimum = nil
 		}
 		if text := checkOptima(groups[relaxation], reference); text != "" {

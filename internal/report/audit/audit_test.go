@@ -87,8 +87,8 @@ func TestContradictions(t *testing.T) {
 	}
 }
 
-func TestALooserRelaxationMayHaveALowerMinimum(t *testing.T) {
-	for strategy, want := range map[string]int{`{"eps_h": 1e-8}`: 1, `{"eps_h": 0.001}`: 0} {
+func TestAnotherRelaxationMayHaveAnotherMinimum(t *testing.T) {
+	for strategy, want := range map[string]int{`{"eps_h": 1e-8}`: 1, `{"eps_h": 0.001}`: 0, `{"eps_h": 1e-12}`: 0} {
 		f := reporttest.New(t, "A B\np 1 1")
 		f.Rows[0].Kind, f.Rows[0].Known = record.Optimize, &record.Known{Optimum: new(span(3, 4))}
 		f.Run(0, 0).Outcome, f.Run(0, 1).Outcome = optimum(3, 4), optimum(1, 2)
