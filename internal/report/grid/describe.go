@@ -36,6 +36,9 @@ func (s *Study) Define(statistic spec.Statistic, m spec.Measure, own, base strin
 		spec.RelativeGain: "average relative gain in %[1]s of %[2]s over %[3]s",
 		spec.Wins:         "share of instances on which %[2]s beats %[3]s in %[1]s",
 	}
+	if m.MoreIsBetter() {
+		forms[spec.Wins] = "share of instances on which %[2]s is below %[3]s in %[1]s"
+	}
 	return fmt.Sprintf(forms[statistic], s.Label(m), own, base)
 }
 

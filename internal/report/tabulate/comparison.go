@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -55,6 +56,7 @@ func Comparison(s *grid.Study) *doc.Table {
 		}
 	}
 	ps = stats.Holm(ps)
+	partial, mixed := false, s.MixesMachines()
 	for _, j := range strategies {
 		solved := grid.Query{Statistic: spec.Solved, Strategy: j, Rows: rows}
 		cells := []doc.Cell{
@@ -62,6 +64,7 @@ func Comparison(s *grid.Study) *doc.Table {
 			single(shiftedMean(s, rows, j, spec.Time, timeShift)),
 			single(shiftedMean(s, rows, j, spec.Nodes, nodeShift)),
 		}
+		partial = partial || slices.ContainsFunc(cells, func(c doc.Cell) bool { return strings.HasSuffix(c[0].Ours.Text, markPartial) })
 		if s.BySeed != nil {
 			cells = append(cells, single(doc.Number(100*spread(s, rows, j), percent)))
 		}
@@ -69,8 +72,14 @@ func Comparison(s *grid.Study) *doc.Table {
 			cells = append(cells, nil, nil, nil, nil, single(word("baseline")))
 		} else {
 			cells, ps = append(cells, duels[j].cells(ps[0])...), ps[1:]
+			if mixed {
+				cells[len(cells)-1] = single(word("different machines"))
+			}
 		}
 		t.Body = append(t.Body, doc.Row{Name: s.Strategies[j].Name, Cells: cells})
+	}
+	if partial {
+		t.Notes = append(t.Notes, markPartial+": over fewer instances, for lack of a figure.")
 	}
 	return t
 }
@@ -141,9 +150,13 @@ func probability(p float64) string {
 func shiftedMean(s *grid.Study, rows []int, j int, m spec.Measure, shift float64) doc.Figure {
 	var xs []float64
 	for _, i := range rows {
-		if v := s.Ours.Value(i, j, m); v.Known() {
-			xs = append(xs, s.Ours.Treat(v, m, spec.AsLimit).X)
+		if v := s.Ours.Treat(s.Ours.Value(i, j, m), m, spec.AsLimit); v.Exact() {
+			xs = append(xs, v.X)
 		}
 	}
-	return doc.Number(max(stats.ShiftedGeomean(xs, shift), 0), grid.Format(m))
+	f := doc.Number(max(stats.ShiftedGeomean(xs, shift), 0), grid.Format(m))
+	if len(xs) > 0 && len(xs) < len(rows) {
+		return word(f.Text + markPartial)
+	}
+	return f
 }

@@ -120,12 +120,15 @@ func compare(e *doc.Entry, isTime bool, baseline doc.Entry) {
 }
 
 // embolden marks the best of the numbers, and all that tie with it as shown.
-// It marks none when there is no rival, or when a lost figure might be the best.
+// It marks none when there is no rival, or when a lost figure or a bound might be the best.
 func embolden(figures []*doc.Figure, highest bool) {
 	var best *doc.Figure
-	rivals := 0
+	rivals, better := 0, "<"
+	if highest {
+		better = ">"
+	}
 	for _, f := range figures {
-		if f.Text == markLost {
+		if f.Text == markLost || strings.HasPrefix(f.Text, better) || strings.HasPrefix(f.Text, "~") {
 			return
 		}
 		if f.Text != "" && f.Text != markNone {

@@ -120,12 +120,15 @@ func (l layout) row(i int) doc.Row {
 		cells[c] = make(doc.Cell, len(l.Show))
 	}
 	for k, m := range l.Show {
-		baseline := l.entry(i, l.Base, k)
 		var line []*doc.Entry
 		for c, j := range l.strategies {
-			cells[c][k] = l.entry(i, j, k)
-			compare(&cells[c][k], m == spec.Time, baseline)
-			line = append(line, &cells[c][k])
+			e := &cells[c][k]
+			*e = l.entry(i, j, k)
+			// The paper's machine is not ours, so times are compared over the baseline's.
+			if e.Ratio = quotient(e.Ours, e.Published); m == spec.Time && e.Ours.Numeric {
+				e.Ratio = l.ratio(i, spec.RatioColumn{Strategy: l.Study.Strategies[j].Name}).Ratio
+			}
+			line = append(line, e)
 		}
 		if l.Bold == m || l.Bold == "" && m != spec.Solutions {
 			emboldenBoth(line, m.MoreIsBetter())
@@ -266,6 +269,9 @@ func (l layout) notes(t *doc.Table) []string {
 	}
 	if t.HasPublished() && len(l.Totals)+len(l.Ratios) > 0 {
 		notes = append(notes, "The paper's totals and ratios are recomputed from its cells, over the rows that we ran.")
+	}
+	if l.Published != nil && slices.ContainsFunc(l.Published.Cells, func(c published.Cell) bool { return c.GHz != "" }) {
+		notes = append(notes, "In ratios, each of the paper's times is multiplied by its machine's clock rate.")
 	}
 	return notes
 }

@@ -147,10 +147,13 @@ func TestComparison(t *testing.T) {
 }
 
 func TestComparisonOnFewInstances(t *testing.T) {
-	expect(t, Comparison(reporttest.New(t, "A B\np 2 MO").Study()), "A|1|2.00||||||baseline", "B|0|100|0|0/0/1|50.0|||too few runs")
+	expect(t, Comparison(reporttest.New(t, "A B\np 2 MO").Study()), "A|1|2.00||||||baseline", "B|0|100||0/0/1|50.0|||too few runs")
 	s := reporttest.New(t, "A B\np 1,1,1,1,1,2 2,2,2,2,2,4").Study()
 	expect(t, Comparison(s), "A|1|1.00||100|||||baseline", "B|1|2.00||100|0/0/6|2.00|2.00–2.00|0.031|slower")
 	expect(t, Ranges(s), "p|1.00–2.00|2.00–4.00")
+	f := reporttest.New(t, "A B\np 1 2")
+	f.Run(0, 1).Machine.CPU = "another"
+	expect(t, Comparison(f.Study()), "A|1|1.00||||||baseline", "B|1|2.00||0/0/1|2.00|||different machines")
 }
 
 func TestContractors(t *testing.T) {
@@ -162,4 +165,15 @@ func TestContractors(t *testing.T) {
 		}
 	}
 	expect(t, Contractors(f.Study()), "A|hc4|20|10|50|20", "A|lp|8|1|12|70")
+}
+
+// B's gain is above 25, so A's 1 is not the best.
+func TestABoundThatMayBeBestLeavesNothingBold(t *testing.T) {
+	f := reporttest.New(t, "A B\np TO 2\nq 3 3")
+	f.Report.Table = spec.Table{Summary: []spec.Column{{Label: "gain", Statistic: spec.MeanGain}}}
+	for _, row := range Main(f.Study()).Body {
+		if figure := row.Cells[0][0].Ours; figure.Bold {
+			t.Errorf("%s: %s is bold", row.Name, figure.Text)
+		}
+	}
 }

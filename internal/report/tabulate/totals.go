@@ -111,5 +111,9 @@ func (l layout) defineTotal(total spec.Total) string {
 	if total.Over != "" {
 		text += fmt.Sprintf(", over the %s of the subset %q", doc.Count(len(l.totalRows(total)), "instance"), total.Over)
 	}
-	return fmt.Sprintf("%s: %s%s.", total.Label, text, treatments[total.Unsolved])
+	text += treatments[total.Unsolved]
+	if s := total.Statistic; s.NeedsBaseline() && !s.IsCount() && total.Unsolved != spec.AsLimit && total.Unsolved != spec.Skip {
+		text += ", without the instances that neither finishes"
+	}
+	return fmt.Sprintf("%s: %s.", total.Label, text)
 }
