@@ -57,7 +57,7 @@ func Write(folder record.Folder, results *record.Results) (*Summary, error) {
 	}
 	files := []file{{"index.html", page}}
 	// --out may name a folder with a README of the user's own.
-	if old, err := os.ReadFile(filepath.Join(string(folder), "README.md")); err != nil || bytes.HasPrefix(old, []byte(render.SummaryMark)) {
+	if old, err := os.ReadFile(filepath.Join(string(folder), "README.md")); os.IsNotExist(err) || bytes.HasPrefix(old, []byte(render.SummaryMark)) {
 		files = append(files, file{"README.md", render.Summary(&s.report)})
 	}
 	return s, writeFiles(string(folder), files)

@@ -146,3 +146,10 @@ func TestWhatIsAmbiguousOrWrongIsNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestAQualifiedTotalIsNoInstance(t *testing.T) {
+	got, _, err := read(t, Options{}, "f.csv", "instance,A,B\np,1,2\nq,3,4\nSum (both solve),4,6\n\"Gain, as printed\",1,2\n")
+	if err != nil || !cmp.Equal(got.Instances, []string{"p", "q"}) {
+		t.Errorf("got %v, %v", got, err)
+	}
+}

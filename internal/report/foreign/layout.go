@@ -195,7 +195,12 @@ func (l layout) holdsOnlyProse(k int) bool {
 	return words && len(l.Rows) > 1
 }
 
-func isTotal(name string) bool { return slices.Contains(totalNames, sheet.Key(name)) }
+// isTotal also knows labels such as "Sum (all three solve)" and "Gain, as printed".
+func isTotal(name string) bool {
+	name, _, _ = strings.Cut(name, " (")
+	name, _, _ = strings.Cut(name, ", ")
+	return slices.Contains(totalNames, sheet.Key(name))
+}
 
 // isFact leaves solvers called M or N alone: sizes are written in lower case.
 func isFact(heading string) bool {
