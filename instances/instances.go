@@ -106,7 +106,7 @@ func hint(name string) string {
 	for _, collection := range []string{"coprin/", "coconut/", "continuum/"} {
 		full := collection + name
 		family, _, _ := splitSize(full)
-		if catalogue()[full] != nil || catalogue()[family] != nil {
+		if e := catalogue()[family]; catalogue()[full] != nil || e != nil && e.isFamily() {
 			return fmt.Sprintf("; did you mean %q?", full)
 		}
 	}

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -51,7 +53,7 @@ func (c *campaign) run(cmd *cobra.Command, configs ...*experiment.Config) error 
 	}
 	folder := record.Folder(c.out)
 	if c.dryRun {
-		return describePlan(cmd.OutOrStdout(), plan, folder, c.jobs)
+		return describePlan(cmd.OutOrStdout(), plan, folder, c.otherBuilds(), c.jobs)
 	}
 	if len(plan.Tasks) == 0 {
 		return errors.New("there is nothing to run: " + strings.Join(missing(plan.Experiments[0]), "; "))
@@ -101,6 +103,7 @@ func (c *campaign) plan(cmd *cobra.Command, configs []*experiment.Config) (*expe
 	for i, pattern := range c.choices.Instances {
 		c.choices.Instances[i] = strings.TrimSpace(pattern)
 	}
+	c.choices.Instances = slices.DeleteFunc(c.choices.Instances, func(pattern string) bool { return pattern == "" })
 	if c.choices.Instances != nil && len(c.choices.Instances) == 0 {
 		return nil, errors.New("--instances needs a name or a glob")
 	}
@@ -112,14 +115,15 @@ func (c *campaign) plan(cmd *cobra.Command, configs []*experiment.Config) (*expe
 	if err != nil {
 		return nil, err
 	}
-	if c.jobs == 0 {
+	if c.executor == "slurm" {
+		plan.Slurm.MaxTasks = cmp.Or(c.jobs, plan.Slurm.MaxTasks)
+		c.jobs = cmp.Or(plan.Slurm.MaxTasks, len(plan.Tasks), 1) // for a dry run's estimate
+	} else if c.jobs == 0 {
 		var most int64
 		for _, e := range plan.Experiments {
 			most = max(most, e.Limits.Bytes)
 		}
 		c.jobs = host.Jobs(most)
-	} else if c.executor == "slurm" {
-		plan.Slurm.MaxTasks = c.jobs
 	}
 	return plan, nil
 }

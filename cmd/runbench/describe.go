@@ -9,11 +9,13 @@ import (
 
 	"github.com/runbench/runbench/internal/config"
 	"github.com/runbench/runbench/internal/experiment"
+	"github.com/runbench/runbench/internal/host"
 	"github.com/runbench/runbench/internal/record"
+	"github.com/runbench/runbench/internal/runner"
 )
 
 // describePlan prints what a campaign would run, and what that may cost.
-func describePlan(w io.Writer, plan *experiment.Plan, folder record.Folder, jobs int) error {
+func describePlan(w io.Writer, plan *experiment.Plan, folder record.Folder, others runner.OtherBuilds, jobs int) error {
 	var keys []string
 	for _, e := range plan.Experiments {
 		keys = append(keys, e.Keys()...)
@@ -38,10 +40,14 @@ func describePlan(w io.Writer, plan *experiment.Plan, folder record.Folder, jobs
 	if err != nil {
 		return err
 	}
+	build, err := host.Build()
+	if err != nil {
+		return err
+	}
 	var left int
 	var seconds, longest float64
 	for _, task := range plan.Tasks {
-		if run := results.Runs[task.Key]; run == nil || run.Status == record.Error {
+		if others.Needs(results.Runs[task.Key], build) {
 			left, seconds, longest = left+1, seconds+task.Job.Limits.Seconds, max(longest, task.Job.Limits.Seconds)
 		}
 	}

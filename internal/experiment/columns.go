@@ -55,7 +55,7 @@ func ParseStrategy(text string) (solver.Strategy, error) {
 		return solver.Strategy{}, err
 	}
 	c, err := newColumn(n)
-	if err == nil && (c.programs != nil || n.Get("vary") != nil) {
+	if n.Get("vary") != nil || err == nil && c.programs != nil {
 		err = errors.New("outside solvers and grids are for compare and run")
 	}
 	return c.strategy, err

@@ -113,7 +113,7 @@ func (p *Plan) add(ctx context.Context, c *Config, allRows []row, choices Choice
 }
 
 // manifest returns the experiment without its rows and columns, having checked
-// every name that the config uses, in all of its scales.
+// every name that the config uses, in its own scales and the chosen one.
 func (c *Config) manifest(rows []row, columns []column, choices Choices) (*record.Experiment, error) {
 	scale := c.scale(choices.Scale)
 	e := &record.Experiment{
@@ -147,6 +147,10 @@ func (c *Config) manifest(rows []row, columns []column, choices Choices) (*recor
 		return nil, err
 	}
 	for _, name := range append([]string{""}, ScaleNames...) {
+		// An inherited scale may name rows that this config replaces.
+		if name != choices.Scale && c.scale(name).At.File() != c.At.File() {
+			continue
+		}
 		if err := c.scale(name).check(rows, names); err != nil {
 			return nil, err
 		}

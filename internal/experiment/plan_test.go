@@ -156,6 +156,7 @@ func TestRowsAndColumns(t *testing.T) {
 			"m by hc4 | B | C in 2 runs"},
 		{"grid without a name", "instances: a/m.bch\nstrategies: {vary: {p: [hc4, acid]}, preset: $p}", "", "m by p=hc4 | p=acid in 2 runs"},
 		{"extends", "extends: b/base.yaml\nseeds: [4, 5]", "", "n by hc4 | acid in 4 runs"},
+		{"extends a paper with other rows", "extends: polybox-table1\ninstances: a/m.bch", "", "m by HC4 | BC4 | PolyBox-- | PolyBox in 4 runs"},
 		{"absent program", "instances: a/m.bch\nstrategies: [hc4, {name: X, program: {command: no-such-solver, solved: ok}}]", "",
 			"m by hc4 | X: the program no-such-solver was not found in 1 runs"},
 	} {

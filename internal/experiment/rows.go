@@ -115,7 +115,8 @@ func distinct(rows []row) ([]row, error) {
 
 // matches reports whether a name or glob selects the row.
 func (r row) matches(pattern string) bool {
-	return catalog.Match(pattern, r.name) || catalog.Match(pattern, r.ref.Name) || catalog.Match(pattern, r.ref.Written)
+	return catalog.Match(pattern, r.name) || catalog.Match(pattern, r.ref.Name) ||
+		r.ref.Written != "" && catalog.Match(pattern, r.ref.Written)
 }
 
 func (r row) inGroup(group string) bool {

@@ -14,10 +14,12 @@ func Differences(recorded, replayed record.Outcome) []string {
 		differ("status", recorded.Status, replayed.Status),
 		differ("nodes", recorded.Nodes, replayed.Nodes),
 		differ("stored boxes", recorded.StoredBoxes, replayed.StoredBoxes),
+		differ("leaves", recorded.Leaves, replayed.Leaves),
 		differ("work", recorded.Work, replayed.Work),
 		differ("certified solutions", recorded.Certified, replayed.Certified),
 		differ("undecided boxes", recorded.Undecided, replayed.Undecided),
 		differ("optimum", recorded.Optimum, replayed.Optimum),
+		differ("best point", recorded.Point, replayed.Point),
 		differ("paving", recorded.Paving, replayed.Paving),
 		differ("contractors", recorded.Contractors, replayed.Contractors),
 	)

@@ -21,6 +21,11 @@ const (
 	Rerun
 )
 
+// Needs reports whether this build is to do a task, given its record or nil.
+func (o OtherBuilds) Needs(run *record.Run, build record.Build) bool {
+	return run == nil || run.Status == record.Error || o == Rerun && run.Build.ID != build.ID
+}
+
 // Pending returns the tasks that a locked folder has no result for. It sets
 // aside their failed, damaged or unwanted records, so that from then on a task
 // is done exactly when its record exists. On an error it has changed nothing
@@ -43,7 +48,7 @@ func Pending(folder record.Folder, tasks []record.Task, others OtherBuilds, log 
 	for _, task := range tasks {
 		run := results.Runs[task.Key]
 		switch {
-		case run == nil, run.Status == record.Error, run.Build.ID != build.ID && others == Rerun:
+		case others.Needs(run, build):
 			pending = append(pending, task)
 		case run.Build.ID != build.ID && others == Stop:
 			foreign = append(foreign, run)

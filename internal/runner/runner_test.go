@@ -230,3 +230,10 @@ func TestProgramIsKilledAtTheLimitWithItsChildren(t *testing.T) {
 		}
 	}
 }
+
+func TestAReplayComparesTheBestPoint(t *testing.T) {
+	got := Differences(record.Outcome{Point: []float64{1}}, record.Outcome{Point: []float64{2}})
+	if want := []string{"best point: recorded [1], replayed [2]"}; !cmp.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
