@@ -5,8 +5,9 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/runbench/runbench/internal/report/chart"
 )
 
 // dotsPerInch is the resolution of a PNG file, and of a layer drawn as an image.
@@ -17,7 +18,7 @@ func newCanvas(width, height vg.Length, format string) (vg.CanvasWriterTo, error
 	case "svg":
 		return vgsvg.New(width, height), nil
 	case "pdf":
-		return vgpdf.New(width, height), nil
+		return chart.NewPDF(width, height), nil
 	case "png":
 		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}, nil
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"image/png"
+	"io"
 	"math"
 	"strings"
 	"time"
@@ -15,13 +17,17 @@ import (
 )
 
 // A pdfCanvas is a one-page vg.Canvas. It replaces gonum's, which garbles text
-// outside ASCII, embeds whole fonts and stamps the date. It draws only what this
-// package does: straight lines, and text in one typeface.
+// outside ASCII, embeds whole fonts and stamps the date. It draws only what
+// runbench does: lines, arcs, images, and text in one typeface.
 type pdfCanvas struct {
 	page          *fpdf.Fpdf
 	width, height vg.Length
 	hasFont       bool
+	images        int
 }
+
+// NewPDF returns a canvas that writes itself as a one-page PDF file.
+func NewPDF(width, height vg.Length) vg.CanvasWriterTo { return newPDFCanvas(width, height) }
 
 func newPDFCanvas(width, height vg.Length) *pdfCanvas {
 	page := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: width.Points(), Ht: height.Points()}})
@@ -32,6 +38,14 @@ func newPDFCanvas(width, height vg.Length) *pdfCanvas {
 	c := &pdfCanvas{page: page, width: width, height: height}
 	c.emit("0 J") // square caps would close the gaps of dotted lines
 	return c
+}
+
+func (c *pdfCanvas) WriteTo(w io.Writer) (int64, error) {
+	var b bytes.Buffer
+	if err := c.page.Output(&b); err != nil {
+		return 0, err
+	}
+	return b.WriteTo(w)
 }
 
 // emit writes PDF operators, whose coordinates are those of vg.
@@ -71,6 +85,12 @@ func (c *pdfCanvas) trace(path vg.Path, paint string) {
 			fmt.Fprintf(&b, "%.2f %.2f m ", part.Pos.X, part.Pos.Y)
 		case vg.LineComp:
 			fmt.Fprintf(&b, "%.2f %.2f l ", part.Pos.X, part.Pos.Y)
+		case vg.ArcComp:
+			const steps = 32
+			for i := range steps + 1 {
+				sin, cos := math.Sincos(part.Start + part.Angle*float64(i)/steps)
+				fmt.Fprintf(&b, "%.2f %.2f l ", part.Pos.X+part.Radius*vg.Length(cos), part.Pos.Y+part.Radius*vg.Length(sin))
+			}
 		case vg.CloseComp:
 			b.WriteString("h ")
 		default:
@@ -100,6 +120,11 @@ func (c *pdfCanvas) FillString(face font.Face, at vg.Point, text string) {
 	}, text))
 }
 
-func (c *pdfCanvas) DrawImage(vg.Rectangle, image.Image) {
-	c.page.SetErrorf("chart: cannot draw an image")
+func (c *pdfCanvas) DrawImage(r vg.Rectangle, picture image.Image) {
+	var file bytes.Buffer
+	c.page.SetError(png.Encode(&file, picture))
+	c.images++
+	name, options := fmt.Sprint(c.images), fpdf.ImageOptions{ImageType: "png"}
+	c.page.RegisterImageOptionsReader(name, options, &file)
+	c.page.ImageOptions(name, r.Min.X.Points(), (c.height - r.Max.Y).Points(), r.Size().X.Points(), r.Size().Y.Points(), false, options, 0, "")
 }
