@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/runbench/runbench/internal/record"
+	"github.com/runbench/runbench/internal/report/doc"
 	"github.com/runbench/runbench/solver"
 	"github.com/runbench/runbench/solver/interval"
 	"github.com/runbench/runbench/solver/model"
@@ -75,7 +76,7 @@ func (a answer) writeText(out io.Writer) error {
 	case a.Paving != nil:
 		p := a.Paving
 		found = fmt.Sprintf("%s of volume %.6g, and %s of volume %.6g.",
-			count(p.InnerBoxes, "inner box"), p.InnerVolume, count(p.UndecidedBoxes, "undecided box"), p.UndecidedVolume)
+			doc.Count(p.InnerBoxes, "inner box"), p.InnerVolume, doc.Count(p.UndecidedBoxes, "undecided box"), p.UndecidedVolume)
 	default:
 		found = a.writeSolutions(w)
 	}
@@ -88,7 +89,7 @@ func (a answer) writeText(out io.Writer) error {
 	if a.Cause != "" {
 		fmt.Fprintf(w, "%s: %s, after %.3f s\n", status, a.Cause, a.CPUSeconds)
 	} else {
-		fmt.Fprintf(w, "%s: %s, %.3f s, %.0f MiB\n", status, count(a.Nodes, "node"), a.CPUSeconds, float64(a.PeakBytes)/(1<<20))
+		fmt.Fprintf(w, "%s: %s, %.3f s, %.0f MiB\n", status, doc.Count(a.Nodes, "node"), a.CPUSeconds, float64(a.PeakBytes)/(1<<20))
 	}
 	return w.Flush()
 }
@@ -107,7 +108,7 @@ func (a answer) writeSolutions(w io.Writer) string {
 	if hidden := len(a.Solutions) - mostShown; hidden > 0 {
 		fmt.Fprintf(w, "... and %d more, which --json lists\n\n", hidden)
 	}
-	certified, undecided := count(a.Certified, "certified solution"), count(a.Undecided, "undecided box")
+	certified, undecided := doc.Count(a.Certified, "certified solution"), doc.Count(a.Undecided, "undecided box")
 	switch {
 	case !a.Status.Finished():
 		return fmt.Sprintf("Unfinished: %s so far; any other lies in the %s.", certified, undecided)

@@ -14,6 +14,7 @@ import (
 	"github.com/runbench/runbench/internal/experiment"
 	"github.com/runbench/runbench/internal/host"
 	"github.com/runbench/runbench/internal/record"
+	"github.com/runbench/runbench/internal/report/doc"
 	"github.com/runbench/runbench/internal/runner"
 	"github.com/runbench/runbench/internal/runner/slurm"
 )
@@ -76,7 +77,7 @@ func (c *campaign) run(cmd *cobra.Command, configs ...*experiment.Config) error 
 		names = append(names, e.Name)
 		fmt.Fprintln(cmd.ErrOrStderr(), shape(e))
 	}
-	fmt.Fprintf(cmd.ErrOrStderr(), "%s to do, %d already in %s\n", count(len(pending), "run"), len(plan.Tasks)-len(pending), folder)
+	fmt.Fprintf(cmd.ErrOrStderr(), "%s to do, %d already in %s\n", doc.Count(len(pending), "run"), len(plan.Tasks)-len(pending), folder)
 
 	if len(pending) > 0 {
 		if c.executor == "slurm" {

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/runbench/runbench/internal/record"
+	"github.com/runbench/runbench/internal/report/doc"
 	"github.com/runbench/runbench/internal/runner/slurm"
 )
 
@@ -24,7 +25,7 @@ func newCancelCommand() *cobra.Command {
 			if err != nil {
 				return failed(err)
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "Cancelled %s.\n", count(n, "task"))
+			fmt.Fprintf(cmd.OutOrStdout(), "Cancelled %s.\n", doc.Count(n, "task"))
 			return nil
 		},
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/runbench/runbench/internal/experiment"
 	"github.com/runbench/runbench/internal/host"
 	"github.com/runbench/runbench/internal/record"
+	"github.com/runbench/runbench/internal/report/doc"
 	"github.com/runbench/runbench/internal/runner"
 )
 
@@ -51,9 +52,9 @@ func describePlan(w io.Writer, plan *experiment.Plan, folder record.Folder, othe
 			left, seconds, longest = left+1, seconds+task.Job.Limits.Seconds, max(longest, task.Job.Limits.Seconds)
 		}
 	}
-	fmt.Fprintf(w, "%s, of which %d are already in %s.\n", count(len(plan.Tasks), "distinct run"), len(plan.Tasks)-left, folder)
+	fmt.Fprintf(w, "%s, of which %d are already in %s.\n", doc.Count(len(plan.Tasks), "distinct run"), len(plan.Tasks)-left, folder)
 	fmt.Fprintf(w, "Worst case, if every run reaches its time limit: %s of CPU time, or %s with %s.\n",
-		duration(seconds), duration(max(longest, seconds/float64(jobs))), count(jobs, "job"))
+		duration(seconds), duration(max(longest, seconds/float64(jobs))), doc.Count(jobs, "job"))
 	return nil
 }
 
@@ -64,8 +65,8 @@ func shape(e *record.Experiment) string {
 		name += " (" + e.Scale + ")"
 	}
 	line := fmt.Sprintf("%s: %s, %s, %s: %s of up to %v and %v", name,
-		count(len(e.Rows), "instance"), count(len(e.Columns), "strategy"), count(len(e.Seeds), "seed"),
-		count(len(e.Keys()), "run"), config.Seconds(e.Limits.Seconds), config.Bytes(e.Limits.Bytes))
+		doc.Count(len(e.Rows), "instance"), doc.Count(len(e.Columns), "strategy"), doc.Count(len(e.Seeds), "seed"),
+		doc.Count(len(e.Keys()), "run"), config.Seconds(e.Limits.Seconds), config.Bytes(e.Limits.Bytes))
 	return strings.Join(append([]string{line}, missing(e)...), "\n  ")
 }
 
@@ -84,20 +85,6 @@ func missing(e *record.Experiment) []string {
 		lines = append(lines, fmt.Sprintf("missing (%s): %s", reason, strings.Join(names[reason], ", ")))
 	}
 	return lines
-}
-
-// count writes a number and its noun.
-func count[N int | int64](n N, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "y"):
-		noun = strings.TrimSuffix(noun, "y") + "ies"
-	case strings.HasSuffix(noun, "x"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }
 
 func duration(seconds float64) string {

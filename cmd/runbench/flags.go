@@ -76,14 +76,19 @@ func addChoiceFlag(cmd *cobra.Command, word *string, name string, words []string
 	completeFlag(cmd, name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 }
 
-func addPrecisionFlag(cmd *cobra.Command, precision *float64) {
-	*precision = 1e-8
-	cmd.Flags().Var(&parsedFlag{kind: "EPS", text: "1e-8", parse: func(text string) (err error) {
-		if *precision, err = strconv.ParseFloat(text, 64); err != nil || !(*precision > 0) || math.IsInf(*precision, 0) {
-			return errors.New("want a positive number, such as 1e-6")
+// positiveFlag reads a positive, finite number; shown is its default in the help.
+func positiveFlag(x *float64, kind, shown, example string) pflag.Value {
+	return &parsedFlag{kind: kind, text: shown, parse: func(text string) (err error) {
+		if *x, err = strconv.ParseFloat(text, 64); err != nil || !(*x > 0) || math.IsInf(*x, 0) {
+			return errors.New("want a positive number, such as " + example)
 		}
 		return nil
-	}}, "precision", "width at which a box is no longer split, or gap at which an optimisation stops")
+	}}
+}
+
+func addPrecisionFlag(cmd *cobra.Command, precision *float64) {
+	*precision = 1e-8
+	cmd.Flags().Var(positiveFlag(precision, "EPS", "1e-8", "1e-6"), "precision", "width at which a box is no longer split, or gap at which an optimisation stops")
 }
 
 func addLimitFlags(cmd *cobra.Command, limits *experiment.Limits) {

@@ -14,6 +14,7 @@ import (
 	"github.com/runbench/runbench/internal/catalog"
 	"github.com/runbench/runbench/internal/experiment"
 	"github.com/runbench/runbench/internal/option"
+	"github.com/runbench/runbench/internal/report/doc"
 	"github.com/runbench/runbench/solver/contract"
 )
 
@@ -63,7 +64,7 @@ func listInstances(w io.Writer, collection string) error {
 			answer = in.Known.String()
 		}
 		fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", name,
-			count(len(in.Problem.Variables), "variable"), count(len(in.Problem.Constraints), "constraint"), answer)
+			doc.Count(len(in.Problem.Variables), "variable"), doc.Count(len(in.Problem.Constraints), "constraint"), answer)
 	}
 	for _, member := range models.Collection() {
 		fmt.Fprintln(w, member)

@@ -18,6 +18,7 @@ import (
 
 	"github.com/runbench/runbench/internal/host"
 	"github.com/runbench/runbench/internal/record"
+	"github.com/runbench/runbench/internal/report/doc"
 )
 
 // A workspace is a folder in which a test runs the program.
@@ -167,7 +168,7 @@ func TestKilledCampaignResumesToTheSameCounts(t *testing.T) {
 		_ = p.Process.Kill() // it may have finished
 		_ = p.Wait()
 	}
-	w.run("run study.yaml", 0, count(runs-len(w.nodes("results")), "run")+" to do")
+	w.run("run study.yaml", 0, doc.Count(runs-len(w.nodes("results")), "run")+" to do")
 	if diff := cmp.Diff(w.nodes("unbroken"), w.nodes("results")); diff != "" || len(w.nodes("results")) != runs {
 		t.Errorf("%d records, diff:\n%s", len(w.nodes("results")), diff)
 	}

@@ -1,10 +1,7 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"math"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -55,12 +52,7 @@ one with no solver column is named after itself.`,
 	flags.StringArrayVarP(&options.Strategies, "strategy", "s", nil, "only the strategy of this `NAME`; repeat it for more")
 	flags.StringSliceVar(&options.Instances, "instances", nil, "only these rows: `NAME,GLOB`")
 	flags.StringVar(&options.Baseline, "baseline", "", "`NAME` of the strategy that scatter and pairwise plots compare with (default: the first)")
-	flags.Var(&parsedFlag{kind: "X", parse: func(text string) (err error) {
-		if options.Floor, err = strconv.ParseFloat(text, 64); err != nil || !(options.Floor > 0) || math.IsInf(options.Floor, 0) {
-			return errors.New("want a positive number, such as 0.01")
-		}
-		return nil
-	}}, "floor", "smaller costs count as this (default 0.001, or 1 for nodes)")
+	flags.Var(positiveFlag(&options.Floor, "X", "", "0.01"), "floor", "smaller costs count as this (default 0.001, or 1 for nodes)")
 	flags.Var(textFlag("TIME", &limit), "time-limit", "times this long are failures, such as 60s or 1m")
 	return cmd
 }

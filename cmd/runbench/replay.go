@@ -11,6 +11,7 @@ import (
 
 	"github.com/runbench/runbench/internal/experiment"
 	"github.com/runbench/runbench/internal/record"
+	"github.com/runbench/runbench/internal/report/doc"
 	"github.com/runbench/runbench/internal/runner"
 )
 
@@ -63,7 +64,7 @@ This machine may be slower, so the default time limit is ten times the run's own
 }
 
 func summarise(run *record.Run) string {
-	return fmt.Sprintf("%s, %s, %.3f s, build %s", run.Status, count(run.Nodes, "node"), run.CPUSeconds, run.Build)
+	return fmt.Sprintf("%s, %s, %.3f s, build %s", run.Status, doc.Count(run.Nodes, "node"), run.CPUSeconds, run.Build)
 }
 
 func findRun(folder record.Folder, name string) (*record.Run, error) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/runbench/runbench/internal/record"
 	"github.com/runbench/runbench/internal/report"
+	"github.com/runbench/runbench/internal/report/doc"
 )
 
 func newReportCommand() *cobra.Command {
@@ -43,7 +44,7 @@ func writeReport(cmd *cobra.Command, folder record.Folder, names []string) error
 		fmt.Fprintf(cmd.ErrOrStderr(), "%v\n", damaged)
 	}
 	if len(results.Damaged) > 0 && names == nil {
-		faults = append(faults, fmt.Errorf("the report leaves out %s; running the experiment again mends the folder", count(len(results.Damaged), "damaged file")))
+		faults = append(faults, fmt.Errorf("the report leaves out %s; running the experiment again mends the folder", doc.Count(len(results.Damaged), "damaged file")))
 	}
 	errored := map[string]bool{}
 	for _, e := range results.Experiments {
@@ -57,10 +58,10 @@ func writeReport(cmd *cobra.Command, folder record.Folder, names []string) error
 		}
 	}
 	if len(errored) > 0 {
-		faults = append(faults, fmt.Errorf("%s failed: `runbench status %s` says why, and resuming tries again", count(len(errored), "run"), folder))
+		faults = append(faults, fmt.Errorf("%s failed: `runbench status %s` says why, and resuming tries again", doc.Count(len(errored), "run"), folder))
 	}
 	if n := summary.Contradictions(names...); n > 0 {
-		faults = append(faults, fmt.Errorf("the answers contradict each other, or a known one, in %s", count(n, "case")))
+		faults = append(faults, fmt.Errorf("the answers contradict each other, or a known one, in %s", doc.Count(n, "case")))
 	}
 	return failed(errors.Join(faults...))
 }

@@ -127,7 +127,7 @@ func (f *solveFlags) load(cmd *cobra.Command, ref string) (*model.Problem, error
 	if !unsatisfiable {
 		return m.Problem, nil
 	}
-	bound, err := unsat.Bound(cmd.Context(), m.Problem)
+	bound, err := unsat.Bound(cmd.Context(), m.Problem, cmd.ErrOrStderr())
 	if err != nil {
 		return nil, fmt.Errorf("%s has no unsatisfiable form: %w", ref, err)
 	}

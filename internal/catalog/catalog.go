@@ -85,7 +85,7 @@ func (c *Catalog) Find(ref, dir string) ([]Ref, error) {
 	case glob:
 		return nil, fmt.Errorf("no instance or file matches %q", ref)
 	case isModelFile(ref):
-		return nil, fmt.Errorf("there is no file %s", locate(ref, dir))
+		return nil, fmt.Errorf("there is no file %s", Locate(ref, dir))
 	}
 	// A family has sizes that are not listed.
 	err := instances.Check(strings.ToLower(ref))
@@ -122,12 +122,12 @@ func (c *Catalog) byName(ref string, unknown error) ([]Ref, error) {
 
 // Files returns the file that ref names, or the model files that it matches.
 func Files(ref, dir string) []Ref {
-	if info, err := os.Stat(locate(ref, dir)); err == nil && !info.IsDir() {
-		return []Ref{{Name: stem(ref), Written: ref, Path: locate(ref, dir)}}
+	if info, err := os.Stat(Locate(ref, dir)); err == nil && !info.IsDir() {
+		return []Ref{{Name: stem(ref), Written: ref, Path: Locate(ref, dir)}}
 	}
 	// Only ref is a pattern: dir may hold brackets.
 	quoted := strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(dir)
-	matches, _ := filepath.Glob(locate(ref, quoted))
+	matches, _ := filepath.Glob(Locate(ref, quoted))
 	var found []Ref
 	for _, match := range slices.DeleteFunc(matches, func(m string) bool { return !isModelFile(m) }) {
 		written, err := filepath.Rel(dir, match)
@@ -184,7 +184,8 @@ func matchPath(pattern, name string) bool {
 	return ok
 }
 
-func locate(ref, dir string) string {
+// Locate returns the path of ref, which is relative to dir unless it is absolute.
+func Locate(ref, dir string) string {
 	if filepath.IsAbs(ref) {
 		return ref
 	}

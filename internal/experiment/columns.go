@@ -185,3 +185,11 @@ func (c *column) findPrograms(rows []record.Row) error {
 	}
 	return nil
 }
+
+func columnNames(columns []column) []string {
+	names := make([]string, len(columns))
+	for i, c := range columns {
+		names[i] = c.Name
+	}
+	return names
+}

@@ -79,8 +79,6 @@ func (in Instance) Check() error {
 
 // A Strategy gives one column or, with vary, several.
 type Strategy struct {
-	At *config.Node
-
 	Name   string       `key:"name" help:"heading of the column (default: the preset's name)"`
 	Preset string       `key:"preset" help:"a built-in strategy to start from; the other keys replace its own"`
 	Vary   *config.Node `key:"vary" help:"a grid: variables and their values, used elsewhere in the entry as $variable; a list of grids is their union"`

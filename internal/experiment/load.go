@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/runbench/runbench/configs"
+	"github.com/runbench/runbench/internal/catalog"
 	"github.com/runbench/runbench/internal/config"
 	"github.com/runbench/runbench/internal/option"
 	"github.com/runbench/runbench/internal/textfile"
@@ -68,9 +69,7 @@ type source struct {
 func (s source) readFile(name string) (shown string, data []byte, err error) {
 	err = fs.ErrNotExist
 	if shown = name; !s.builtIn {
-		if !filepath.IsAbs(name) {
-			shown = filepath.Join(s.dir, filepath.FromSlash(name))
-		}
+		shown = catalog.Locate(name, s.dir)
 		data, err = textfile.ReadBytes(shown)
 	}
 	if errors.Is(err, fs.ErrNotExist) {
@@ -86,9 +85,7 @@ func (s source) readFile(name string) (shown string, data []byte, err error) {
 func (s source) locate(ref *config.Node) (file string, at source, err error) {
 	name := ref.Text()
 	if !s.builtIn {
-		if !filepath.IsAbs(name) {
-			name = filepath.Join(s.dir, filepath.FromSlash(name))
-		}
+		name = catalog.Locate(name, s.dir)
 		if info, err := os.Stat(name); err == nil && !info.IsDir() {
 			return filepath.Base(name), source{dir: filepath.Dir(name)}, nil
 		}

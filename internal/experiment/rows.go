@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/runbench/runbench/internal/catalog"
+	"github.com/runbench/runbench/internal/config"
 	"github.com/runbench/runbench/internal/record"
 	"github.com/runbench/runbench/internal/textfile"
 	"github.com/runbench/runbench/internal/unsat"
@@ -152,11 +153,7 @@ func (p *Plan) read(ctx context.Context, c *Config, r row, forOutside bool) (sub
 	case mode == Pave:
 		s.job.Kind, s.Known = record.Pave, nil
 	case r.mode == Unsat, mode == Unsat && problem.Objective != nil:
-		bound, stored, err := unsat.Stored(problem)
-		if err == nil && !stored {
-			fmt.Fprintf(p.log, "Optimising %s, for the bound of its unsatisfiable form.\n", r.name)
-			bound, err = unsat.Bound(ctx, problem)
-		}
+		bound, err := unsat.Bound(ctx, problem, p.log)
 		if err != nil {
 			return s, cmp.Or(ctx.Err(), r.entry.At.Errorf("%s has no unsatisfiable form: %v", r.name, err))
 		}
@@ -182,4 +179,18 @@ func (p *Plan) store(source []byte, syntax string) record.Model {
 	m := record.ModelOf(source, syntax)
 	p.Models[m] = source
 	return m
+}
+
+// checkRowPatterns requires each pattern to select a row.
+func checkRowPatterns(rows []row, patterns []string, under *config.Node) error {
+	names, named := make([]string, len(rows)), map[string]bool{}
+	for i, r := range rows {
+		names[i], named[strings.ToLower(r.name)] = r.name, true
+	}
+	for _, pattern := range patterns {
+		if !named[strings.ToLower(pattern)] && !slices.ContainsFunc(rows, func(r row) bool { return r.matches(pattern) }) {
+			return under.Find(pattern).Errorf("no instance of the experiment matches %q%s", pattern, textfile.DidYouMean(pattern, names))
+		}
+	}
+	return nil
 }

@@ -8,11 +8,6 @@ import (
 	"strings"
 )
 
-// A Defaulter sets the defaults that a tag cannot express. Resolve calls it
-// on a shallow copy, before the tags' defaults: it may assign to fields but
-// not write through them.
-type Defaulter interface{ SetDefaults() }
-
 // A Checker tests what the tags cannot. Resolve calls it once the struct's
 // fields are resolved.
 type Checker interface{ Check() error }
@@ -102,9 +97,6 @@ func (r resolver) copyOf(v reflect.Value, f Field) (reflect.Value, error) {
 }
 
 func (r resolver) structure(v reflect.Value) error {
-	if d, ok := v.Addr().Interface().(Defaulter); ok {
-		d.SetDefaults()
-	}
 	for _, f := range Fields(v.Type()) {
 		if err := r.field(v.FieldByIndex(f.Index), f); err != nil {
 			return fmt.Errorf("%s: %w", f.Key, err)

@@ -2,6 +2,7 @@ package record
 
 import (
 	"encoding/json"
+	"slices"
 
 	"github.com/runbench/runbench/internal/report/published"
 	"github.com/runbench/runbench/internal/report/spec"
@@ -17,7 +18,7 @@ type Experiment struct {
 	// Scale is quick, full or paper; empty if the config has no scales.
 	Scale string `json:"scale,omitempty"`
 	// Notes are the config's own. Deviations say how this run departs from the
-	// whole experiment: rows or columns left out or missing, changed limits.
+	// whole experiment: rows or columns left out, or changed limits.
 	Notes      []string `json:"notes,omitempty"`
 	Deviations []string `json:"deviations,omitempty"`
 	// Reduced is set when the scale or a flag left out rows or columns.
@@ -92,4 +93,13 @@ type Known struct {
 	AtLeast bool `json:"at_least,omitempty"`
 	// Optimum meets every valid enclosure of the optimal value.
 	Optimum *Interval `json:"optimum,omitempty"`
+}
+
+// Keys lists the keys of all the experiment's runs, row by row.
+func (e *Experiment) Keys() []string {
+	var keys []string
+	for _, row := range e.Rows {
+		keys = append(keys, slices.Concat(row.Runs...)...)
+	}
+	return keys
 }

@@ -98,12 +98,3 @@ func passOver(err error, damaged *[]*DamagedError) error {
 	}
 	return err
 }
-
-// Keys lists the keys of all the experiment's runs, row by row.
-func (e *Experiment) Keys() []string {
-	var keys []string
-	for _, row := range e.Rows {
-		keys = append(keys, slices.Concat(row.Runs...)...)
-	}
-	return keys
-}

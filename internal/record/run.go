@@ -184,7 +184,8 @@ type Outcome struct {
 	Certified int        `json:"certified"`
 	Undecided int        `json:"undecided"`
 	Solutions []Solution `json:"solutions,omitempty"`
-	// Uncounted is set when a Program has no pattern that counts its solutions.
+	// Uncounted is set when a Program has no pattern that counts its solutions,
+	// or was killed at a limit.
 	Uncounted bool `json:"uncounted,omitempty"`
 
 	// Optimum encloses the optimal value, which Point attains within it.

@@ -64,8 +64,8 @@ func (p *Progress) Close() {
 	}
 }
 
-// times extrapolates from the runs so far. A plan goes through all instances
-// before it changes strategy, so they soon become a fair sample.
+// times extrapolates from the runs so far. A plan goes row by row, so the estimate
+// is rough where rows differ in cost.
 func (p *Progress) times() string {
 	elapsed, done := time.Since(p.started), p.done.Load()
 	text := elapsed.Round(time.Second).String() + " so far"

@@ -21,15 +21,6 @@ import (
 // MaxSize is the size in bytes of the largest file that is accepted.
 const MaxSize = 32 << 20
 
-// Read returns the text of a file, as Decode gives it.
-func Read(path string) (string, error) {
-	data, err := ReadBytes(path)
-	if err != nil {
-		return "", err
-	}
-	return Decode(path, data)
-}
-
 // ReadBytes returns a file undecoded. It refuses one larger than MaxSize
 // without holding it in memory.
 func ReadBytes(path string) ([]byte, error) {

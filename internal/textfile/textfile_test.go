@@ -44,7 +44,11 @@ func TestReadRefuses(t *testing.T) {
 		t.Fatal(err)
 	}
 	for path, want := range map[string]string{binary: "binary file", large: "limit of 32 MiB", dir: "a folder"} {
-		if _, err := textfile.Read(path); err == nil || !strings.Contains(err.Error(), want) {
+		data, err := textfile.ReadBytes(path)
+		if err == nil {
+			_, err = textfile.Decode(path, data)
+		}
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Read(%s) = %v, want an error with %q", path, err, want)
 		}
 	}

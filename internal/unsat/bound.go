@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"strconv"
 	"strings"
@@ -22,11 +23,13 @@ import (
 const patience = time.Minute
 
 // Bound returns a proved bound on the optimum of p, for System: below a minimum,
-// above a maximum. It is the stored one if there is one; otherwise Bound proves it.
-func Bound(ctx context.Context, p *model.Problem) (float64, error) {
+// above a maximum. It is the stored one if there is one; otherwise Bound proves it,
+// and says so on log.
+func Bound(ctx context.Context, p *model.Problem, log io.Writer) (float64, error) {
 	if bound, ok, err := Stored(p); ok || err != nil {
 		return bound, err
 	}
+	fmt.Fprintf(log, "Optimising %s, for the bound of its unsatisfiable form.\n", p.Name)
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	return Prove(ctx, p)

@@ -3,6 +3,7 @@ package unsat
 import (
 	"context"
 	"encoding/csv"
+	"io"
 	"math/big"
 	"strings"
 	"testing"
@@ -31,7 +32,7 @@ func TestSystemHasNoSolution(t *testing.T) {
 	for _, sign := range []float64{-1, 1} {
 		p := parse(t, circle)
 		p.Maximize = sign > 0
-		bound, err := Bound(t.Context(), p)
+		bound, err := Bound(t.Context(), p, io.Discard)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -76,7 +76,7 @@ func Number(x float64, format func(float64) string) Figure {
 }
 
 // Count writes "1 run" or "2 runs".
-func Count(n int, noun string) string {
+func Count[N int | int64](n N, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}

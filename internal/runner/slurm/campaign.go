@@ -122,11 +122,7 @@ var usualReasons = []string{"None", "Priority", "Resources", "Dependency", "JobA
 
 // queued returns the keys of the runs in live tasks.
 func (c *Campaign) queued(ctx context.Context) (map[string]bool, error) {
-	all, err := batches(c.Folder)
-	if err != nil {
-		return nil, err
-	}
-	live, err := queue(ctx, all)
+	live, err := queue(ctx, c.Folder)
 	if err != nil {
 		return nil, err
 	}

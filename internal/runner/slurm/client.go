@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/runbench/runbench/internal/record"
 )
 
 // call runs one of Slurm's commands and returns its output.
@@ -67,11 +69,12 @@ type liveTask struct {
 // counts as live, so that a state which a later Slurm adds submits nothing twice.
 var ended = []string{"BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"}
 
-// queue returns the live tasks of the given batches. It asks squeue alone,
+// queue returns the folder's live tasks. It asks squeue alone,
 // since many sites keep no accounts.
-func queue(ctx context.Context, all []batch) ([]liveTask, error) {
-	if len(all) == 0 {
-		return nil, nil
+func queue(ctx context.Context, folder record.Folder) ([]liveTask, error) {
+	all, err := batches(folder)
+	if err != nil || len(all) == 0 {
+		return nil, err
 	}
 	byName := map[string]batch{}
 	var names []string

@@ -10,11 +10,7 @@ import (
 // Status returns, by key, the state of each run that is in a live task, such as
 // "running" or "pending (Resources)". It calls Slurm only if the folder has used it.
 func Status(ctx context.Context, folder record.Folder) (map[string]string, error) {
-	all, err := batches(folder)
-	if err != nil {
-		return nil, err
-	}
-	live, err := queue(ctx, all)
+	live, err := queue(ctx, folder)
 	if err != nil {
 		return nil, err
 	}
@@ -37,11 +33,7 @@ func Status(ctx context.Context, folder record.Folder) (map[string]string, error
 
 // Cancel ends the folder's live tasks, and any Wait for them. It returns their number.
 func Cancel(ctx context.Context, folder record.Folder) (int, error) {
-	all, err := batches(folder)
-	if err != nil {
-		return 0, err
-	}
-	live, err := queue(ctx, all)
+	live, err := queue(ctx, folder)
 	if err != nil || len(live) == 0 {
 		return 0, err
 	}
