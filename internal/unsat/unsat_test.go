@@ -80,7 +80,7 @@ func TestBoundSaysWhyThereIsNone(t *testing.T) {
 		{t.Context(), "variables x in [0, 1]; minimize x; constraints x >= 2; end", "no feasible point"},
 		{cancelled, circle, "(timeout)"},
 	} {
-		if _, err := Bound(tc.ctx, parse(t, tc.source)); err == nil || !strings.Contains(err.Error(), tc.want) {
+		if _, err := Bound(tc.ctx, parse(t, tc.source), io.Discard); err == nil || !strings.Contains(err.Error(), tc.want) {
 			t.Errorf("%s: error %v, want one with %q", tc.source, err, tc.want)
 		}
 	}

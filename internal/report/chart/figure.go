@@ -52,7 +52,7 @@ func (f Figure) PDF() ([]byte, error) {
 	c := newPDFCanvas(f.width, f.height)
 	f.drawOn(c)
 	var b bytes.Buffer
-	err := c.page.Output(&b)
+	_, err := c.WriteTo(&b)
 	return b.Bytes(), err
 }
 

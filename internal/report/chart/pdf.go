@@ -67,6 +67,9 @@ func (c *pdfCanvas) SetLineDash(pattern []vg.Length, offset vg.Length) {
 }
 
 func (c *pdfCanvas) SetColor(shade color.Color) {
+	if shade == nil { // as vg.Canvas has it
+		shade = color.Black
+	}
 	r, g, b, _ := shade.RGBA()
 	rgb := fmt.Sprintf("%.3f %.3f %.3f", float64(r)/0xffff, float64(g)/0xffff, float64(b)/0xffff)
 	c.emit("%s RG %[1]s rg", rgb)
