@@ -38,7 +38,7 @@ func BenchmarkBanded(b *testing.B) {
 }
 
 func BenchmarkThreads(b *testing.B) {
-	for _, name := range []string{"coprin/dietmaier", "coprin/butcher8-b", "coprin/synthesis", "coconut/ex14_1_7"} {
+	for _, name := range []string{"coprin/dietmaier", "coprin/butcher8-b", "coprin/synthesis", "coconut/himmel16"} {
 		for _, threads := range []int{1, 2} {
 			b.Run(fmt.Sprint(name, "/threads=", threads), func(b *testing.B) {
 				searchInLoop(b, name, solver.Options{Threads: threads})
