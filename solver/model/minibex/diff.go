@@ -12,7 +12,7 @@ type role int
 
 const (
 	plain role = iota
-	// mentioned in a computation, where it may be an index or an exponent.
+	// mentioned on the way there. A constant stays one, as an index or an exponent needs.
 	mentioned
 	differentiated
 )
@@ -36,12 +36,12 @@ func markDifferentiated(nodes []node) {
 		case *reference:
 			if s := n.symbol; s.role < u.role {
 				s.role = u.role
-				add(u.role, s.definition)
+				add(mentioned, s.definition)
 			}
 		case *indexing:
 			add(u.role, n.operand)
 		case *transposition:
-			add(u.role, n.operand)
+			add(mentioned, n.operand)
 		case *stack:
 			add(u.role, n.parts...)
 		case *negation:

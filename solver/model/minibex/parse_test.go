@@ -239,6 +239,7 @@ func TestDiffTellsParametersApart(t *testing.T) {
 		"return diff(u*v, u);",
 		"return diff(u*v, u');",
 		"t = (u; v*k); s = t; return diff(u*v, s(1));",
+		"t = (u; k); return diff(u*(0; v)(k), t(1));",
 		"return diff(u*v, same(u));",
 		"return diff(u*v, sum(i = k:k, u));",
 		"return diff(u*v, (swap*(v; u))(1));",
