@@ -190,7 +190,7 @@ func (w *workbook) cell(f doc.Figure, c flatColumn, rounded, rule bool) any {
 
 // numberFormat returns the format that shows a number as text does.
 func numberFormat(text string) string {
-	digits, marked := strings.CutSuffix(text, "*")
+	digits := strings.TrimRight(text, "*†")
 	if strings.ContainsAny(digits, "eE<") {
 		return "0.0E+0"
 	}
@@ -198,8 +198,8 @@ func numberFormat(text string) string {
 	if _, decimals, ok := strings.Cut(digits, "."); ok {
 		format += "." + strings.Repeat("0", len(decimals))
 	}
-	if marked {
-		format += `"*"`
+	if mark := text[len(digits):]; mark != "" {
+		format += `"` + mark + `"`
 	}
 	return format
 }

@@ -156,7 +156,7 @@ func shiftedMean(s *grid.Study, rows []int, j int, m spec.Measure, shift float64
 	}
 	f := doc.Number(max(stats.ShiftedGeomean(xs, shift), 0), grid.Format(m))
 	if len(xs) > 0 && len(xs) < len(rows) {
-		return word(f.Text + markPartial)
+		f.Text += markPartial
 	}
 	return f
 }

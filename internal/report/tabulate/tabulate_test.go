@@ -151,6 +151,10 @@ func TestComparisonOnFewInstances(t *testing.T) {
 	s := reporttest.New(t, "A B\np 1,1,1,1,1,2 2,2,2,2,2,4").Study()
 	expect(t, Comparison(s), "A|1|1.00||100|||||baseline", "B|1|2.00||100|0/0/6|2.00|2.00–2.00|0.031|slower")
 	expect(t, Ranges(s), "p|1.00–2.00|2.00–4.00")
+	partial := Comparison(reporttest.New(t, "A B\np 1 2\nq 1 ERR").Study()).Body[1].Cells[1][0].Ours
+	if partial.Text != "2.00†" || !partial.Numeric {
+		t.Errorf("the mean of one run in two is %+v", partial)
+	}
 	f := reporttest.New(t, "A B\np 1 2")
 	f.Run(0, 1).Machine.CPU = "another"
 	expect(t, Comparison(f.Study()), "A|1|1.00||||||baseline", "B|1|2.00||0/0/1|2.00|||different machines")
