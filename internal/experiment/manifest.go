@@ -119,6 +119,7 @@ func firstLimits(all ...Limits) record.Limits {
 func describeDeviations(e *record.Experiment, c *Config, rows, columns int, choices Choices) {
 	say := func(format string, args ...any) { e.Deviations = append(e.Deviations, fmt.Sprintf(format, args...)) }
 	e.Reduced = len(e.Rows) < rows || len(e.Columns) < columns
+	e.AllRows = e.Reduced && len(e.Rows) == rows
 	if len(e.Rows) < rows {
 		by := "the scale " + choices.Scale
 		if choices.Instances != nil {

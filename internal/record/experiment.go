@@ -23,6 +23,8 @@ type Experiment struct {
 	Deviations []string `json:"deviations,omitempty"`
 	// Reduced is set when the scale or a flag left out rows or columns.
 	Reduced bool `json:"reduced,omitempty"`
+	// AllRows is set when it was only columns.
+	AllRows bool `json:"all_rows,omitempty"`
 
 	Limits    Limits   `json:"limits"`
 	Precision float64  `json:"precision"`

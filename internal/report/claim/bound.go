@@ -107,7 +107,7 @@ func isAverage(s spec.Statistic) bool {
 // sampled reports whether only some of the instances that a check is about were
 // run: some are missing or left out, and its subset does not just name ones that ran.
 func (j judge) sampled(over string) bool {
-	if !j.Reduced && !slices.ContainsFunc(j.Rows, func(r record.Row) bool { return r.Missing != "" }) {
+	if (!j.Reduced || j.AllRows) && !slices.ContainsFunc(j.Rows, func(r record.Row) bool { return r.Missing != "" }) {
 		return false
 	}
 	k := slices.IndexFunc(j.Report.Subsets, func(s spec.Subset) bool { return strings.EqualFold(s.Name, over) })

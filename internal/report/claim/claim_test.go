@@ -96,6 +96,7 @@ func TestDoubtsAboutTheRunsLeaveAClaimOpen(t *testing.T) {
 		{"a steady sample", steady, "", reduce, yes},
 		{"a sample that hinges on one instance", hinging, "", reduce, open},
 		{"the same as the whole set", hinging, "", func(reporttest.Fixture) {}, yes},
+		{"the same with fewer strategies", hinging, "", func(f reporttest.Fixture) { f.Reduced, f.AllRows = true, true }, yes},
 		{"a sample of two", "A B\np 10 1\nq 10 1", "", reduce, open},
 		{"the very instance named", steady, "ran", reduce, yes},
 		{"one of two named", steady, "half ran", reduce, open},
