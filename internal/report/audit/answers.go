@@ -90,8 +90,11 @@ func checkRelaxations(answers []answer, known record.Known) string {
 	}
 	for _, relaxation := range slices.Sorted(maps.Keys(groups)) {
 		reference := known
-		if relaxation != usualRelaxation {
-			reference.Optimum = nil
+		// Known optima are minima, which a looser relaxation can only lower.
+		if x := known.Optimum; x != nil && relaxation > usualRelaxation {
+			reference.Optimum = &record.Interval{Lo: math.Inf(-1), Hi: x.Hi}
+		} else if x != nil && relaxation < usualRelaxation {
+			reference.Optimum = &record.Interval{Lo: x.Lo, Hi: math.Inf(1)}
 		}
 		if text := checkOptima(groups[relaxation], reference); text != "" {
 			return text

@@ -87,14 +87,18 @@ func TestContradictions(t *testing.T) {
 	}
 }
 
-func TestAnotherRelaxationMayHaveAnotherMinimum(t *testing.T) {
-	for strategy, want := range map[string]int{`{"eps_h": 1e-8}`: 1, `{"eps_h": 0.001}`: 0, `{"eps_h": 1e-12}`: 0} {
+func TestAnotherRelaxationMovesTheMinimumOneWay(t *testing.T) {
+	for _, tc := range []struct {
+		relaxation string
+		minimum    float64
+		want       int
+	}{{"1e-8", 1, 1}, {"1e-8", 5, 1}, {"0.001", 1, 0}, {"0.001", 5, 1}, {"1e-12", 1, 1}, {"1e-12", 5, 0}} {
 		f := reporttest.New(t, "A B\np 1 1")
 		f.Rows[0].Kind, f.Rows[0].Known = record.Optimize, &record.Known{Optimum: new(span(3, 4))}
-		f.Run(0, 0).Outcome, f.Run(0, 1).Outcome = optimum(3, 4), optimum(1, 2)
-		f.Run(0, 1).Job.Strategy = []byte(strategy)
-		if got := Contradictions(f.Study()); len(got) != want {
-			t.Errorf("%s: got %q, want %d", strategy, got, want)
+		f.Run(0, 0).Outcome, f.Run(0, 1).Outcome = optimum(3, 4), optimum(tc.minimum, tc.minimum)
+		f.Run(0, 1).Job.Strategy = []byte(`{"eps_h": ` + tc.relaxation + `}`)
+		if got := Contradictions(f.Study()); len(got) != tc.want {
+			t.Errorf("%+v: got %q", tc, got)
 		}
 	}
 }
