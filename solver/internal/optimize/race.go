@@ -102,9 +102,9 @@ func (r *race) next() (index int, ok bool) {
 		return 0, false
 	}
 	first := r.trees[0]
-	switch {
-	case len(r.entrants) == 1 || first.alive() && first.work < headStart:
-		return 0, first.alive()
+	switch alive := first.alive(); {
+	case len(r.entrants) == 1 || alive && first.work < headStart:
+		return 0, alive
 	case len(r.trees) == 1:
 		return 1, first.best.cutoff() > bottomless
 	}
@@ -119,7 +119,7 @@ func (r *race) next() (index int, ok bool) {
 	if behind := r.trees[1].lower() - first.lower(); behind > 0.2*(first.best.cutoff()-first.lower()) || math.IsInf(behind, 1) {
 		leader = 1
 	}
-	if r.trees[leader].work > leaderShare*r.trees[1-leader].work {
+	if ahead, behind := r.trees[leader], r.trees[1-leader]; ahead.work+ahead.promised > leaderShare*(behind.work+behind.promised) {
 		return 1 - leader, true
 	}
 	return leader, true

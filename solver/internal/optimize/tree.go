@@ -30,6 +30,7 @@ type tree struct {
 	// changed is the race's. Its lock guards all that follows.
 	changed       *sync.Cond
 	work, lastJob int64
+	promised      int64 // an estimate of the jobs under way
 	open          store
 	held          []float64 // by thread, a lower bound of the box that it holds, or +Inf
 	aside         float64   // the least lower bound of the dropped boxes
@@ -59,7 +60,7 @@ func (t *tree) walker(w *worker) *walker {
 }
 
 // lower returns the least lower bound of what is left. It needs the lock, as alive and
-// offers do; the other methods take it.
+// offers do; push, exchange and drop take it.
 func (t *tree) lower() float64 { return min(t.open.lower(), slices.Min(t.held), t.aside) }
 
 // alive reports whether more work could help.

@@ -65,18 +65,18 @@ func (r *race) turn(w *worker, t *tree, work int64) {
 	r.lend(w, t, func(w *walker) { w.run(work) })
 }
 
-// lend has w do a job in t. Meanwhile t is debited with the cost of its last job, lest all
-// threads find that it is due at once.
+// lend has w do a job in t. Meanwhile the job counts as much as the last one, lest all
+// threads find that t is due at once.
 func (r *race) lend(w *worker, t *tree, job func(*walker)) {
-	advance := t.lastJob
-	t.work += advance
+	estimate := t.lastJob
+	t.promised += estimate
 	r.changed.L.Unlock()
 	walker := t.walker(w)
 	start := w.env.Work()
 	job(walker)
 	r.changed.L.Lock()
 	t.lastJob = w.env.Work() - start
-	t.work += t.lastJob - advance
+	t.work, t.promised = t.work+t.lastJob, t.promised-estimate
 	t.held[w.index] = math.Inf(1)
 	r.changed.Broadcast()
 }
