@@ -20,8 +20,9 @@ import (
 
 // Solve encloses every solution of p's constraints by branch and prune, and
 // ignores any objective. With as many equations as variables, regular roots are
-// certified, except as a rule on the border of a domain or an inequality. The error
-// is for a faulty problem or option, never for a limit.
+// certified, except as a rule on the border of a domain or an inequality; above 4,096
+// variables the system must also be sparse. The error is for a faulty problem or
+// option, never for a limit.
 //
 // Several threads find the same solutions, but not by the same tree.
 func Solve(ctx context.Context, p *model.Problem, o Options) (*Result, error) {
