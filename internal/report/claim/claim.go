@@ -89,6 +89,9 @@ func (j judge) findings(c spec.Check, own int, rows []int) []finding {
 		return []finding{j.solves(c, own, rows)}
 	}
 	q := grid.Query{Statistic: c.Computes(), Measure: cmp.Or(c.Measure, spec.Time), Strategy: own, Baseline: j.Base, Rows: rows, Unsolved: c.Unsolved, Noise: j.noise}
+	if len(rows)*len(j.Seeds) < smallestSample {
+		q.Noise = grid.RoughNoise
+	}
 	// A * does not pick strategies whose time means nothing.
 	untimed := func(strategy int, patterns []string) bool {
 		return q.Measure == spec.Time && !q.Statistic.IsCount() && j.Strategies[strategy].NodesOnly &&

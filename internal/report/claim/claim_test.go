@@ -26,10 +26,12 @@ func TestVerdicts(t *testing.T) {
 		want        doc.Verdict
 		evidence    string
 	}{
-		{"clearly faster", "A B\np 4 1\nq 2 2", faster, yes, "time(B)/time(A): 0.50 (0.48 to 0.53) on 2 instances; needs at most 1."},
+		{"clearly faster", "A B\np 4 1\nq 2 2", faster, yes, "time(B)/time(A): 0.50 (0.42 to 0.60) on 2 instances; needs at most 1."},
 		{"clearly slower", "A B\np 1 2", faster, no, "2.00"},
 		{"faster within noise", "A B\np 1 0.98", faster, open, "0.98"},
 		{"slower within noise", "A B\np 1 1.02", faster, open, "1.02"},
+		{"a tenth faster, timed once", "A B\np 1 0.9", faster, open, "0.90 (0.75 to 1.08)"},
+		{"a tenth faster, timed thrice", "A B\np 1,1,1 0.9,0.9,0.9", faster, yes, "0.90 (0.86 to 0.95)"},
 		{"nodes have no noise", "A B\np 1/100 1/99", with(func(c *spec.Check) { c.Measure = spec.Nodes }), yes, "0.99 on 1 instance"},
 		{"one seed disagrees", "A B\np 2,2,2 1,1,3", faster, open, "0.50 (0.48 to 1.58)"},
 		{"a rival's timeout decides", "A B\np TO 10", faster, yes, "0.10 (0 to 0.1"},
@@ -98,7 +100,7 @@ func TestDoubtsAboutTheRunsLeaveAClaimOpen(t *testing.T) {
 		{"the same as the whole set", hinging, "", func(reporttest.Fixture) {}, yes},
 		{"the same with fewer strategies", hinging, "", func(f reporttest.Fixture) { f.Reduced, f.AllRows = true, true }, yes},
 		{"a sample of two", "A B\np 10 1\nq 10 1", "", reduce, open},
-		{"the very instance named", steady, "ran", reduce, yes},
+		{"the very instance named", hinging, "ran", reduce, yes},
 		{"one of two named", steady, "half ran", reduce, open},
 		{"an overloaded machine", steady, "", func(f reporttest.Fixture) { f.Run(0, 0).WallSeconds = 30 }, open},
 		{"two machines", steady, "", func(f reporttest.Fixture) { f.Run(0, 0).Machine.CPU = "another" }, open},

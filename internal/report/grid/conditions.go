@@ -4,8 +4,9 @@ import "github.com/runbench/runbench/internal/record"
 
 // Relative differences between two CPU times that are put down to chance.
 const (
-	TimeNoise       = 0.05
-	overloadedNoise = 0.20
+	TimeNoise = 0.05
+	// RoughNoise is for an overloaded machine, and for too few runs to average.
+	RoughNoise = 0.20
 )
 
 // Starved reports whether a run spent most of its time waiting for a processor.
@@ -23,7 +24,7 @@ func (s *Study) Noise() float64 {
 		}
 	})
 	if starved > 0 && 10*starved >= done {
-		return overloadedNoise
+		return RoughNoise
 	}
 	return TimeNoise
 }
