@@ -149,6 +149,7 @@ deviations:
 notes:
   - A row t1,t2 applies 3BCID every t1 nodes and the hull every t2, with L = 2. SoA applies both at every node.
   - The row auto sets both periods from counted cost and success. It and the gain in counted work, which is the same on every machine, are not in the paper.
+  - Our hull is cheap beside 3BCID, so resting it pays less than in the paper, and resting 3BCID more. See docs/findings.md.
   - The rule behind auto was chosen among seven candidates on 14 small instances. Some of them are rows here, or smaller members of their families.
   - SoA takes over 15,000 nodes on batch, against 26 in the paper. With affine rows in the polytope it takes 217, so the paper's LRC may have had them too.
 

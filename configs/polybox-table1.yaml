@@ -77,6 +77,7 @@ deviations:
 
 notes:
   - The domain of 6body is a guess, and all its columns take about 9 times fewer nodes than published.
+  - Our HC4 is some hundred times faster per node than the paper's, so it may finish in a minute what that did not in an hour.
   - Two of Rose's 18 solutions are singular, and six of Katsura's seven lie on the border of the domain. Each is reported as one undecided box.
 
 scales:

@@ -104,6 +104,7 @@ notes:
   - Nodes are the boxes that survive contraction and are stored, as IbexOpt counted them.
   - Gain is the mean of Rand's time over the column's, so more is better.
   - Best and B+op try all the corners of every constraint, so only their nodes are shown.
+  - On ex7_2_3 our trees are much smaller than published, and what X-NewIter saves depends on the bisection rule. See docs/findings.md.
   - Some published times and node counts are illegible in the copy of the paper that was used, and are shown as unknown.
 
 scales:

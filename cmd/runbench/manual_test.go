@@ -80,3 +80,21 @@ func TestManualCommandsParse(t *testing.T) {
 		}
 	}
 }
+
+func TestTheReadmeQuotesTheReportsVerdicts(t *testing.T) {
+	counts := func(page, pattern string) string {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		found := regexp.MustCompile(pattern).FindStringSubmatch(string(text))
+		if found == nil {
+			t.Fatalf("%s gives no counts of verdicts", page)
+		}
+		return strings.Join(found[1:], ", ")
+	}
+	got := counts("../../README.md", `(\d+) are reproduced, (\d+) are .* and (\d+) are inconclusive`)
+	if want := counts("../../reports/README.md", `Claims: (\d+) reproduced, (\d+) not reproduced, (\d+) inconclusive`); got != want {
+		t.Errorf("the README says %s, and the report %s", got, want)
+	}
+}
