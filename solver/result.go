@@ -58,7 +58,7 @@ type Result struct {
 
 	// Solutions, from Solve, together contain every solution, in a fixed order.
 	// Adjacent undecided boxes are merged. After a limit, the hull of what was
-	// not searched is among the undecided ones.
+	// not searched is among the undecided ones; it takes in the others if they are many.
 	Solutions []Solution
 	// Leaves counts the boxes at the precision that Solve kept, before merging,
 	// or the boxes of a paving.

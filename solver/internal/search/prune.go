@@ -24,6 +24,10 @@ type Outcome struct {
 	LeafSide             float64
 }
 
+// mostAfterStop is the most undecided boxes that an unfinished search still merges. More
+// could outlast the grace after a limit, so they join what was not searched.
+const mostAfterStop = 5000
+
 // Prune searches the domain depth first, left half first, for all solutions.
 func Prune(workers []Worker) Outcome {
 	env := workers[0].Env
@@ -55,8 +59,14 @@ func Prune(workers []Worker) Outcome {
 		}
 	}
 	out.LeafSide = all.volume.side(len(env.Domain))
+	if out.Finished = shared.given.len() == 0; !out.Finished && len(all.undecided) > mostAfterStop {
+		for _, b := range all.undecided {
+			shared.given.push(b, -1)
+		}
+		all.undecided = nil
+	}
 	out.Certified, out.Undecided = all.settle()
-	if out.Finished = shared.given.len() == 0; !out.Finished {
+	if !out.Finished {
 		out.Undecided = append(out.Undecided, shared.given.hull())
 	}
 	for _, b := range out.Undecided {
