@@ -167,14 +167,16 @@ func (l *leaves) distinctRoots() (roots []root, doubtful []interval.Box) {
 		boxes[i] = r.box
 	}
 	dropped := make([]bool, len(boxes))
-	forAdjacent(boxes, 0, func(i, j int) {
+	forAdjacent(boxes, 0, func(i, j int) bool {
 		if dropped[i] || dropped[j] {
-			return
+			// Weak contractors find one root thousands of times, too often to try all pairs.
+			return !dropped[i]
 		}
 		dropped[j] = true
 		if !l.isSame(l.roots[i], l.roots[j]) {
 			doubtful = append(doubtful, boxes[j])
 		}
+		return true
 	})
 	for i, r := range l.roots {
 		if !dropped[i] {
@@ -204,10 +206,11 @@ func (l *leaves) outsideRegions(roots []root) []interval.Box {
 		boxes = append(boxes, r.region)
 	}
 	covered := make([]bool, n)
-	forAdjacent(boxes, 0, func(i, j int) {
+	forAdjacent(boxes, 0, func(i, j int) bool {
 		if i, j = min(i, j), max(i, j); i < n && j >= n && boxes[i].Subset(boxes[j]) {
 			covered[i] = true
 		}
+		return true
 	})
 	var rest []interval.Box
 	for i, b := range l.undecided {

@@ -29,9 +29,9 @@ func compareBoxes(a, b interval.Box) int {
 	return slices.CompareFunc(a, b, func(x, y interval.Interval) int { return cmp.Compare(x.Lo(), y.Lo()) })
 }
 
-// forAdjacent calls visit on the pairs of adjacent boxes. It sweeps along a skew
-// direction, since solutions often share some of their coordinates.
-func forAdjacent(boxes []interval.Box, gap float64, visit func(i, j int)) {
+// forAdjacent calls visit on the pairs of adjacent boxes, for each i until it returns false.
+// It sweeps along a skew direction, since solutions often share some of their coordinates.
+func forAdjacent(boxes []interval.Box, gap float64, visit func(i, j int) bool) {
 	shadows, order := make([]interval.Interval, len(boxes)), make([]int, len(boxes))
 	for i, b := range boxes {
 		order[i] = i
@@ -43,11 +43,8 @@ func forAdjacent(boxes []interval.Box, gap float64, visit func(i, j int)) {
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(shadows[i].Lo(), shadows[j].Lo()) })
 	for at, i := range order {
 		for _, j := range order[at+1:] {
-			if shadows[j].Lo() > shadows[i].Hi() {
+			if shadows[j].Lo() > shadows[i].Hi() || adjacent(boxes[i], boxes[j], gap) && !visit(i, j) {
 				break
-			}
-			if adjacent(boxes[i], boxes[j], gap) {
-				visit(i, j)
 			}
 		}
 	}
@@ -57,7 +54,10 @@ func forAdjacent(boxes []interval.Box, gap float64, visit func(i, j int)) {
 func merge(boxes []interval.Box, gap float64) []interval.Box {
 	for {
 		sets := newPartition(len(boxes))
-		forAdjacent(boxes, gap, sets.join)
+		forAdjacent(boxes, gap, func(i, j int) bool {
+			sets.join(i, j)
+			return true
+		})
 		var hulls []interval.Box
 		for i, b := range boxes {
 			widen(boxes[sets.find(i)], b)

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/runbench/runbench/solver/internal/engine"
@@ -54,5 +55,18 @@ func TestAStoppedSearchKeepsManyLeavesAsOneBox(t *testing.T) {
 		if out.Finished || len(out.Undecided) != want || !out.Undecided[0][0].Contains(0) || !out.Undecided[want-1][0].Contains(16384) {
 			t.Errorf("after %d leaves: finished %v, with %d undecided boxes; want %d that span the domain", leaves, out.Finished, len(out.Undecided), want)
 		}
+	}
+}
+
+func TestAVisitCanEndTheSweepOfABox(t *testing.T) {
+	const copies = 1000
+	visits := 0
+	forAdjacent(slices.Repeat([]interval.Box{{interval.New(0, 1)}}, copies), 0, func(i, _ int) bool {
+		visits++
+		return i == 0
+	})
+	// The first box meets all others, and each later one its successor.
+	if want := (copies - 1) + (copies - 2); visits != want {
+		t.Errorf("%d visits, want %d", visits, want)
 	}
 }
