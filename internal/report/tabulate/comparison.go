@@ -79,7 +79,7 @@ func Comparison(s *grid.Study) *doc.Table {
 		t.Body = append(t.Body, doc.Row{Name: s.Strategies[j].Name, Cells: cells})
 	}
 	if partial {
-		t.Notes = append(t.Notes, markPartial+": over fewer instances, for lack of a figure.")
+		t.Notes = append(t.Notes, partialMeaning+".")
 	}
 	return t
 }

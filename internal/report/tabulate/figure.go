@@ -27,6 +27,8 @@ const (
 	markPartial = "†"
 )
 
+const partialMeaning = markPartial + ": over fewer instances, for lack of a figure"
+
 var stateMarks = map[grid.State]string{
 	grid.Timeout: "TO", grid.Memory: "MO", grid.Imprecise: "GAP", grid.Failed: "ERR",
 	grid.Absent: markNone, grid.Lost: markLost,
@@ -50,7 +52,7 @@ func legend(t *doc.Table) []string {
 		{markLost, markLost + ": the paper's figure is unknown"},
 		{"> < ~", ">, <, ~: unfinished runs make the true figure higher, lower, or either"},
 		{markMixed, markMixed + ": only some seeds finished"},
-		{markPartial, markPartial + ": over fewer instances, for lack of a figure"},
+		{markPartial, partialMeaning},
 	} {
 		if slices.ContainsFunc(strings.Fields(m.marks), func(mark string) bool { return strings.Contains(all.String(), mark) }) {
 			used = append(used, m.meaning)

@@ -50,8 +50,6 @@ type combination struct {
 
 var zero, one = expr.Number(0), expr.Number(1)
 
-func equals(x, y *expr.Expr) bool { return x.Value().Equal(y.Value()) }
-
 func isFactor(e *expr.Expr) bool { return !e.Value().IsEmpty() && e.Value().IsBounded() }
 
 // node returns the node that equals e.
@@ -60,7 +58,7 @@ func (b *builder) node(e *expr.Expr) int32 { return b.sum(b.combine(e)) }
 // scaled returns e as a multiple of one node.
 func (b *builder) scaled(e *expr.Expr) term {
 	c := b.combine(e)
-	if len(c.terms) == 1 && equals(c.offset, zero) {
+	if len(c.terms) == 1 && symbolic.Is(c.offset, 0) {
 		return c.terms[0]
 	}
 	return term{one, b.sum(c)}
@@ -141,7 +139,7 @@ func (b *builder) nonlinear(e *expr.Expr) term {
 }
 
 func (b *builder) sum(c combination) int32 {
-	if len(c.terms) == 1 && equals(c.offset, zero) && equals(c.terms[0].weight, one) {
+	if len(c.terms) == 1 && symbolic.Is(c.offset, 0) && symbolic.Is(c.terms[0].weight, 1) {
 		return c.terms[0].node
 	}
 	n := Node{Op: expr.OpAdd, Offset: c.offset.Value()}

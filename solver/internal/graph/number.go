@@ -36,6 +36,9 @@ func (g *Graph) name(x interval.Interval, from origin) number {
 }
 
 func (g *Graph) literal(e *expr.Expr) number {
+	if e.Value().IsPoint() { // needs no name
+		return number{Interval: e.Value()}
+	}
 	return g.name(e.Value(), origin{literal: g.literals.Of(e)})
 }
 

@@ -119,7 +119,7 @@ func (r *race) next() (index int, ok bool) {
 	if behind := r.trees[1].lower() - first.lower(); behind > 0.2*(first.best.cutoff()-first.lower()) || math.IsInf(behind, 1) {
 		leader = 1
 	}
-	if ahead, behind := r.trees[leader], r.trees[1-leader]; ahead.work+ahead.promised > leaderShare*(behind.work+behind.promised) {
+	if ahead, behind := r.trees[leader], r.trees[1-leader]; ahead.work+ahead.underWay > leaderShare*(behind.work+behind.underWay) {
 		return 1 - leader, true
 	}
 	return leader, true

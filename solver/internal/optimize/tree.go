@@ -30,7 +30,7 @@ type tree struct {
 	// changed is the race's. Its lock guards all that follows.
 	changed       *sync.Cond
 	work, lastJob int64
-	promised      int64 // an estimate of the jobs under way
+	underWay      int64 // an estimate of the work of the jobs under way
 	open          store
 	held          []float64 // by thread, a lower bound of the box that it holds, or +Inf
 	aside         float64   // the least lower bound of the dropped boxes

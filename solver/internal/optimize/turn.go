@@ -69,14 +69,14 @@ func (r *race) turn(w *worker, t *tree, work int64) {
 // threads find that t is due at once.
 func (r *race) lend(w *worker, t *tree, job func(*walker)) {
 	estimate := t.lastJob
-	t.promised += estimate
+	t.underWay += estimate
 	r.changed.L.Unlock()
 	walker := t.walker(w)
 	start := w.env.Work()
 	job(walker)
 	r.changed.L.Lock()
 	t.lastJob = w.env.Work() - start
-	t.work, t.promised = t.work+t.lastJob, t.promised-estimate
+	t.work, t.underWay = t.work+t.lastJob, t.underWay-estimate
 	t.held[w.index] = math.Inf(1)
 	r.changed.Broadcast()
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/runbench/runbench/internal/textfile"
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 	"github.com/runbench/runbench/solver/model"
 	"github.com/runbench/runbench/solver/model/internal/reading"
 )
@@ -250,10 +251,10 @@ func (b body) sum() *expr.Expr {
 	e := b.nonlinear
 	for _, t := range b.linear {
 		switch {
-		case reading.Is(t.coefficient, 0):
-		case reading.Is(t.coefficient, 1):
+		case symbolic.Is(t.coefficient, 0):
+		case symbolic.Is(t.coefficient, 1):
 			e = plus(e, t.variable)
-		case reading.Is(t.coefficient, -1) && !reading.Is(e, 0):
+		case symbolic.Is(t.coefficient, -1) && !symbolic.Is(e, 0):
 			e = expr.Sub(e, t.variable)
 		default:
 			e = plus(e, expr.Mul(t.coefficient, t.variable))
@@ -263,7 +264,7 @@ func (b body) sum() *expr.Expr {
 }
 
 func plus(a, b *expr.Expr) *expr.Expr {
-	if reading.Is(a, 0) {
+	if symbolic.Is(a, 0) {
 		return b
 	}
 	return expr.Add(a, b)
@@ -302,7 +303,7 @@ func (r *reader) assemble() {
 		require(b.nonlinear != nil, "segment C%d", i)
 		lo, hi := r.ranges[i].lo, r.ranges[i].hi
 		c := model.Constraint{Expr: b.sum(), Range: reading.Range(lo, hi)}
-		if reading.Same(lo, hi) && !reading.Is(lo, 0) {
+		if reading.Same(lo, hi) && !symbolic.Is(lo, 0) {
 			c = model.Constraint{Expr: expr.Sub(c.Expr, lo), Range: model.Between(0, 0)}
 		}
 		keep(b.at, c.Expr)

@@ -56,7 +56,7 @@ type operand struct {
 }
 
 // yields reports whether o came to be exactly t by way of a name, a table or a loop.
-func (o operand) yields(t float64) bool { return !o.written && reading.Is(o.Expr, t) }
+func (o operand) yields(t float64) bool { return !o.written && symbolic.Is(o.Expr, t) }
 
 // operate applies an operator to scalars.
 //

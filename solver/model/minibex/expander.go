@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 	"github.com/runbench/runbench/solver/interval"
 	"github.com/runbench/runbench/solver/model"
 	"github.com/runbench/runbench/solver/model/internal/reading"
@@ -157,7 +158,7 @@ func (r relation) constraint(x *expander, lhs, rhs *expr.Expr) model.Constraint 
 		}
 	}
 	c := model.Constraint{Expr: lhs, Range: model.Between(0, 0)}
-	if !reading.Is(rhs, 0) {
+	if !symbolic.Is(rhs, 0) {
 		c.Expr = expr.Sub(lhs, rhs)
 	}
 	switch r.operator {

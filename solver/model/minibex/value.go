@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/symbolic"
 	"github.com/runbench/runbench/solver/model/internal/reading"
 )
 
@@ -86,7 +87,7 @@ func (x *expander) subscript(n *indexing, v value, s subscript, size int) (first
 	if s.to != nil {
 		from, to = x.extent(s.from, s.to)
 	} else if v.isScalar() { // perhaps a vector of one entry
-		if e := x.scalar(s.from, "an index"); !reading.Is(e, float64(n.origin)) {
+		if e := x.scalar(s.from, "an index"); !symbolic.Is(e, float64(n.origin)) {
 			fail(s.from.start(), "%s is a scalar, so this index is out of range; a product needs its *", n.subject())
 		}
 		return 0, 1

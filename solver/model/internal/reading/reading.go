@@ -107,9 +107,3 @@ func Same(a, b *expr.Expr) bool {
 	x, y := a.Exact(), b.Exact()
 	return x != nil && y != nil && x.Cmp(y) == 0
 }
-
-// Is reports whether e is exactly the constant t.
-func Is(e *expr.Expr, t float64) bool {
-	v := e.Value()
-	return v.Lo() == t && v.Hi() == t
-}
