@@ -94,7 +94,7 @@ func (s *Solver) Descend(d *Descent) float64 {
 }
 
 func (s *Solver) iterate(d *Descent) {
-	stalls, violation := 0, math.Inf(1)
+	stalls, violation, predicted := 0, math.Inf(1), math.Inf(1)
 	s.stiffest = stiff
 	for range maxIterations {
 		if !s.findStep(d.Stop) {
@@ -108,12 +108,19 @@ func (s *Solver) iterate(d *Descent) {
 		if feasible && cost < d.Cutoff+d.Accuracy(cost) {
 			d.Offer(append(s.offered[:0], s.Point...))
 		}
-		slow := false
+		slow, centred := false, 1.0
 		if d.Stiffen {
 			now := s.merit().violation
 			if slow, violation = length == 1 && !feasible && now > 0.7*violation, now; slow {
+				// Without an interior the violation, priced by the multipliers, never falls below
+				// the barrier's own share.
+				centred = 2
 				slow, s.stiffest = s.stiffest == stiffest && float64(s.barrier*s.bounds) < d.Accuracy(cost), min(stiffest, 30*s.stiffest)
+			} else if length == 1 && feasible && s.predicted > 0.5*predicted {
+				// Full steps that gain little have lost their curvature under the constraints' weight.
+				s.stiffest = max(stiff, s.stiffest/30)
 			}
+			predicted = s.predicted
 		}
 		if stalls++; length > 1e-3 && !slow {
 			stalls = 0
@@ -123,7 +130,7 @@ func (s *Solver) iterate(d *Descent) {
 		}
 		// On the central path, the cost is within barrier·bounds of the minimum.
 		distance := float64(s.barrier * s.bounds)
-		if s.predicted > distance && length > 0 {
+		if s.predicted > centred*distance && length > 0 {
 			continue
 		}
 		least := 0.01 * d.Accuracy(cost) / s.bounds

@@ -2,13 +2,55 @@ package interiorpoint
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 	"testing"
 
 	"github.com/runbench/runbench/solver/internal/method/factorable"
+	"github.com/runbench/runbench/solver/interval"
 	"github.com/runbench/runbench/solver/model"
 	"github.com/runbench/runbench/solver/model/minibex"
 )
+
+// Problems of this size get the sparse matrix, in which a long row has an unknown of its own.
+func TestLargeDescents(t *testing.T) {
+	for _, tc := range []struct {
+		name, model string
+		start, want float64
+	}{
+		// By symmetry the free variables are all 1/199.
+		{"a fixed variable", "x[200] in [0,9]; minimize sum(i=1:200, x(i)^2); constraints sum(i=1:200, x(i)) >= 1; x(1)+x(2) <= 5; end", 3, 1. / 199},
+		// On the sphere every variable is 1/20. The descent starts far outside and with next to no curvature in the cost.
+		{"a long equation", "x[400]; minimize sum(i=1:400, 1e-6*x(i)^2 - x(i)); constraints sum(i=1:400, x(i)^2) = 1; end", 10, 1e-6 - 20},
+	} {
+		p := relaxed(t, "variables "+tc.model)
+		box := p.Box()
+		if box.IsBounded() {
+			box[0] = interval.Point(0)
+		}
+		s := New(factorable.New(p, box, nil), nil)
+		cost := s.Descend(&Descent{Box: box, Start: slices.Repeat([]float64{tc.start}, len(box)), Barrier: 1e-4, Cutoff: math.Inf(1),
+			Stop: new(atomic.Bool), Accuracy: func(float64) float64 { return 1e-8 }, Offer: func([]float64) {}})
+		if !(math.Abs(cost-tc.want) < 1e-6) {
+			t.Errorf("%s: the cost is %v, want %v", tc.name, cost, tc.want)
+		}
+	}
+}
+
+// relaxed parses a model, and widens its equations as the global search does.
+func relaxed(t *testing.T, src string) *model.Problem {
+	t.Helper()
+	p, err := minibex.Parse("m.bch", []byte(src))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, c := range p.Constraints {
+		if c.IsEquation() {
+			p.Constraints[i].Range = model.Between(-1e-8, 1e-8)
+		}
+	}
+	return p
+}
 
 func TestDescents(t *testing.T) {
 	for _, tc := range []struct {
@@ -25,15 +67,7 @@ func TestDescents(t *testing.T) {
 		{"hs071", `variables a in [1,5]; b in [1,5]; c in [1,5]; d in [1,5]; minimize a*d*(a+b+c)+c;
 			constraints a*b*c*d>=25; a^2+b^2+c^2+d^2=40; end`, []float64{1, 5, 5, 1}, []float64{1, 4.7429994, 3.8211503, 1.3794082}},
 	} {
-		p, err := minibex.Parse(tc.name, []byte(tc.model))
-		if err != nil {
-			t.Fatal(err)
-		}
-		for i, c := range p.Constraints {
-			if c.IsEquation() {
-				p.Constraints[i].Range = model.Between(-1e-8, 1e-8)
-			}
-		}
+		p := relaxed(t, tc.model)
 		s, offers := New(factorable.New(p, p.Box(), nil), nil), 0
 		s.Descend(&Descent{Box: p.Box(), Start: tc.start, Barrier: 0.01, Cutoff: math.Inf(1), Stop: new(atomic.Bool),
 			Accuracy: func(float64) float64 { return 1e-10 }, Offer: func([]float64) { offers++ }})

@@ -69,8 +69,9 @@ func (s *Solver) findStep(stop *atomic.Bool) bool {
 
 	descent := s.along(s.m)
 	for j := range s.n {
-		u := &s.unknowns[j]
-		if u.step = s.rhs[j]; !u.fixed {
+		// A fixed variable keeps a step of 0: the least trace of one would block the line search.
+		if u := &s.unknowns[j]; !u.fixed {
+			u.step = s.rhs[j]
 			slope, _ := u.barrierTerms(s.barrier)
 			descent += float64(slope * u.step)
 		}
@@ -78,7 +79,11 @@ func (s *Solver) findStep(stop *atomic.Bool) bool {
 	s.predicted = 0
 	for i := range s.m {
 		u := &s.unknowns[s.n+i]
-		s.dualStep[i] = s.stiffness[i] * (s.along(i) + s.residual[i])
+		if own := s.border(i); own != nil {
+			s.dualStep[i] = *own
+		} else {
+			s.dualStep[i] = s.stiffness[i] * (s.along(i) + s.residual[i])
+		}
 		multiplier := s.Multipliers[i] + s.dualStep[i]
 		if slope, bend := u.barrierTerms(s.barrier); !u.fixed && bend > 0 {
 			u.step = (multiplier - slope) / bend
@@ -117,7 +122,14 @@ func (s *Solver) assemble(scale float64) {
 				give = math.Inf(1)
 			}
 			stiffness = 1 / give
-			s.stiffness[i], pull = stiffness, s.Multipliers[i]+float64(stiffness*s.residual[i])
+			s.stiffness[i], pull = stiffness, s.Multipliers[i]
+			// Times the stiffness, a bordered row's residual would only cancel again, and take
+			// the step's digits with it.
+			if own := s.border(i); own == nil {
+				pull += float64(stiffness * s.residual[i])
+			} else if stiffness >= negligible {
+				*own = -s.residual[i]
+			}
 		}
 		for at, j := range s.jet.Rows[i].Support {
 			s.rhs[j] -= float64(pull * gradient[at])

@@ -18,6 +18,9 @@ type system interface {
 	start(multipliers []float64)
 	// stiffen adds c·g·gᵀ for the gradient g of row i.
 	stiffen(i int, c float64) int
+	// border returns nil, or the unknown that row i has of its own: before solve its
+	// right-hand side, and then its value.
+	border(i int) *float64
 	diagonal(j int) *float64
 	// fix makes the step of variable j zero.
 	fix(j int)
@@ -57,6 +60,8 @@ func (d *dense) stiffen(i int, stiffness float64) (work int) {
 	}
 	return work
 }
+
+func (*dense) border(int) *float64 { return nil }
 
 func (d *dense) diagonal(j int) *float64 { return &d.matrix[j*d.N+j] }
 
@@ -129,10 +134,13 @@ func newSparse(jet *factorable.Jet, poller *halt.Poller) *sparse {
 
 var unit = []float64{1}
 
+// negligible is the weight below which a square is left out.
+const negligible = 1e-200
+
 func (s *sparse) addSquare(owner int, c float64, support []int32, gradient []float64) {
 	border := s.borders[owner]
 	switch {
-	case math.Abs(c) < 1e-200:
+	case math.Abs(c) < negligible:
 	case border == nil:
 		s.matrix.AddProduct(c, cholesky.Block{Rows: support, Columns: support}, gradient, gradient)
 	default:
@@ -146,6 +154,7 @@ func (s *sparse) addSquare(owner int, c float64, support []int32, gradient []flo
 func (s *sparse) start(multipliers []float64) {
 	s.matrix.Clear()
 	s.negative = 0
+	clear(s.whole)
 	for j := s.N; j < len(s.whole); j++ {
 		s.matrix.Diagonal[j] = 1
 	}
@@ -163,6 +172,13 @@ func (s *sparse) stiffen(i int, c float64) int {
 	return 0
 }
 
+func (s *sparse) border(i int) *float64 {
+	if border := s.borders[len(s.Nodes)+i]; border != nil {
+		return &s.whole[border[0]]
+	}
+	return nil
+}
+
 func (s *sparse) diagonal(j int) *float64 { return &s.matrix.Diagonal[j] }
 
 func (s *sparse) fix(j int) { s.matrix.Diagonal[j] = 1e200 }
@@ -178,7 +194,6 @@ func (s *sparse) factorise(diagonal []float64) (int, bool) {
 }
 
 func (s *sparse) solve(rhs []float64) {
-	clear(s.whole)
 	copy(s.whole, rhs)
 	s.matrix.Solve(s.whole)
 	copy(rhs, s.whole)
