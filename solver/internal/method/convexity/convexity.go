@@ -24,8 +24,9 @@ import (
 type Prover struct {
 	*expansion
 	form
-	weights    []float64
-	operations []int // the nonlinear nodes
+	point, weights []float64
+	expanded       bool
+	operations     []int // the nonlinear nodes
 	// residual is what the bounds of the variables leave of the gradient. As a product with
 	// unit, a last unknown that stands for 1, it is part of the form.
 	residual, unit slopes
@@ -95,12 +96,25 @@ func (p *Prover) MoveTo(x, multipliers []float64) bool {
 			p.weights[i] = 0
 		}
 	}
-	return p.weights[p.Cost] > 0 && p.moveTo(x, p.weights)
+	p.point = append(p.point[:0], x[:p.N]...)
+	return p.weights[p.Cost] > 0 && (p.expand(true) || p.expand(false))
+}
+
+func (p *Prover) expand(wholes bool) bool {
+	p.wholes = wholes
+	p.expanded = p.moveTo(p.point, p.weights)
+	p.wholes = slices.ContainsFunc(p.operations, func(k int) bool { return p.tangent[k] && !p.composites[k].IsNorm })
+	return p.expanded
 }
 
 // Refutes reports whether it is proved that no feasible point whose nodes lie in box costs
 // less than cutoff.
 func (p *Prover) Refutes(box interval.Box, cutoff float64) bool {
+	// Composites are taken whole until that first fails.
+	return p.expanded && (p.refutes(box, cutoff) || p.wholes && p.expand(false) && p.refutes(box, cutoff))
+}
+
+func (p *Prover) refutes(box interval.Box, cutoff float64) bool {
 	spare := p.rowValues[p.Cost].Sub(interval.Point(cutoff)).Mul(interval.Point(p.weights[p.Cost]))
 	if spare.IsEmpty() {
 		return false
@@ -111,7 +125,7 @@ func (p *Prover) Refutes(box interval.Box, cutoff float64) bool {
 		c, u, v := p.remainder(k)
 		positive := c == interval.Interval{} || u == v && c.Lo() >= 0
 		convex = convex && (positive || p.isQuadratic(k))
-		bounded = bounded && (positive || c.Lo() > -moderate)
+		bounded = bounded && (positive || c.Lo() > -moderate) && (!p.tangent[k] || p.composites[k].HoldsOn(box))
 	}
 	if !bounded {
 		return false
@@ -120,7 +134,8 @@ func (p *Prover) Refutes(box interval.Box, cutoff float64) bool {
 		p.differentiate(box)
 		return p.prove(box, spare, true, 0)
 	}
-	return p.prove(box, spare, false, 0) || p.prove(box, spare, false, 1) || p.prove(box, spare, false, 0.02)
+	// A long reach suits a curvature that fades slowly, as an entropy's does.
+	return slices.ContainsFunc([]float64{0, 1, 0.02, 1000}, func(reach float64) bool { return p.prove(box, spare, false, reach) })
 }
 
 // isQuadratic reports whether node k leaves a term with constant coefficients.
@@ -196,7 +211,7 @@ func (p *Prover) restrict(box interval.Box, reach, rise float64) interval.Box {
 		p.near[k] = x
 	}
 	for _, k := range p.operations {
-		if _, u, v := p.remainder(k); u == v && p.linear[u] && !p.isQuadratic(k) && !p.norms[k] {
+		if _, u, v := p.remainder(k); u == v && p.linear[u] && !p.isQuadratic(k) && !p.tangent[k] {
 			if c := p.adjoints[k].Mul(p.halfBend(k, p.near[u])); c.Lo() > 0 {
 				p.add(c, &p.slopes[u], &p.slopes[u], false)
 			}

@@ -18,12 +18,19 @@ import (
 // distances, plus each operation's last term times that operation's adjoint at the point. That
 // involves no node's value but at the point and at x. So the ranges of the nodes may have been
 // narrowed by the constraints, and the point need not be in the box.
+//
+// A composite node whose adjoint has the sign of its curvature may pass that straight to its
+// bases. It then leaves no term, and the sum is at least its expansion.
 type expansion struct {
 	*factorable.Graph
-	values, rowValues []interval.Interval // at the point
-	adjoints          []interval.Interval // the first N are the gradient
-	linear            []bool              // of each node: it is affine in the variables
-	norms             []bool              // it is the root of a sum of squares, with a positive adjoint
+	values, rowValues []interval.Interval     // at the point
+	adjoints          []interval.Interval     // the first N are the gradient
+	linear            []bool                  // of each node: it is affine in the variables
+	composites        []*factorable.Composite // nil for a node that is none
+	tangent           []bool                  // it is a composite that leaves no term
+	// wholes tells that all composites may be. That gives up their curvature, which a small box
+	// of a problem that is not convex may need. Norms always are.
+	wholes bool
 
 	// On a box: for each node and row, slopes such that its distance is slopes·d over its
 	// support; for each curve, the enclosure of s.
@@ -63,11 +70,11 @@ func (s *slopes) centre() {
 func newExpansion(g *factorable.Graph) *expansion {
 	nodes := len(g.Nodes)
 	e := &expansion{Graph: g, values: make([]interval.Interval, nodes), rowValues: make([]interval.Interval, g.Cost+1),
-		adjoints: make([]interval.Interval, nodes), linear: make([]bool, nodes), norms: make([]bool, nodes),
+		adjoints: make([]interval.Interval, nodes), linear: make([]bool, nodes), tangent: make([]bool, nodes),
 		halfBends: make([]interval.Interval, nodes), scratch: make([]interval.Interval, g.N)}
 	for k := range g.Nodes {
 		node := &g.Nodes[k]
-		e.slopes = append(e.slopes, newSlopes(node.Support))
+		e.slopes, e.composites = append(e.slopes, newSlopes(node.Support)), append(e.composites, g.Composite(k))
 		e.linear[k] = k <= g.N || node.Kind == factorable.Sum && e.isLinear(&node.Linear)
 		if k < g.N {
 			e.slopes[k].of[0] = one
@@ -158,7 +165,14 @@ func (e *expansion) credit(node int32, x interval.Interval) {
 
 // reverse passes the adjoint of node k to its arguments.
 func (e *expansion) reverse(k int) {
-	node, adjoint, v := &e.Nodes[k], e.adjoints[k], e.values
+	node, adjoint, v, c := &e.Nodes[k], e.adjoints[k], e.values, e.composites[k]
+	e.tangent[k] = c != nil && (e.wholes || c.IsNorm) && adjoint.Mul(interval.Point(c.Curvature)).Lo() > 0 && c.IsSmoothAt(v)
+	if e.tangent[k] {
+		for i, base := range c.Bases {
+			e.credit(base, adjoint.Mul(c.Partial(i, v)))
+		}
+		return
+	}
 	switch a := node.Args; node.Kind {
 	case factorable.Sum:
 		e.pass(&node.Linear, adjoint)
@@ -169,16 +183,7 @@ func (e *expansion) reverse(k int) {
 		e.credit(a[0], adjoint.Div(v[a[1]]))
 		e.credit(a[1], adjoint.Mul(v[k]).Div(v[a[1]]).Neg())
 	case factorable.Unary:
-		if e.norms[k] = adjoint.Lo() > 0 && v[k].Lo() > 0 && e.IsNorm(k); !e.norms[k] {
-			e.credit(a[0], adjoint.Mul(node.Curve.Slope(v[a[0]], v[k])))
-			return
-		}
-		// A norm lies above its tangent in the numbers that are squared, so it leaves no term.
-		sum := &e.Nodes[a[0]]
-		for at, square := range sum.Args {
-			base := e.Nodes[square].Args[0]
-			e.credit(base, adjoint.Mul(sum.Coefficients[at]).Mul(v[base]).Div(v[k]))
-		}
+		e.credit(a[0], adjoint.Mul(node.Curve.Slope(v[a[0]], v[k])))
 	}
 }
 
@@ -242,15 +247,15 @@ func (e *expansion) chain(s *slopes, args []int32, factors ...interval.Interval)
 
 // remainder returns the term that node k leaves, as c times the distances of two nodes.
 func (e *expansion) remainder(k int) (c interval.Interval, u, v int32) {
+	if !e.tangent[k] {
+		c = e.adjoints[k]
+	}
 	switch node := &e.Nodes[k]; node.Kind {
 	case factorable.Product:
-		return e.adjoints[k], node.Args[0], node.Args[1]
+		return c, node.Args[0], node.Args[1]
 	case factorable.Quotient:
-		return e.adjoints[k].Div(e.values[node.Args[1]]).Neg(), int32(k), node.Args[1]
+		return c.Div(e.values[node.Args[1]]).Neg(), int32(k), node.Args[1]
 	default:
-		if !e.norms[k] {
-			c = e.adjoints[k].Mul(e.halfBends[k])
-		}
-		return c, node.Args[0], node.Args[0]
+		return c.Mul(e.halfBends[k]), node.Args[0], node.Args[0]
 	}
 }

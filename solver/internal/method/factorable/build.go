@@ -206,7 +206,7 @@ func (b *builder) exponential(f *form, c number, arg *form) {
 
 func (b *builder) raise(base int32, p number) int32 {
 	return b.intern(Node{Kind: Unary, Curve: Curve{op: expr.OpPow, power: p.Value()},
-		Linear: Linear{Args: []int32{base}}}, p)
+		Linear: Linear{Args: []int32{base}}, exactPower: p.Exact()}, p)
 }
 
 // realPower adds c·x^y. That is exp(y·ln x), except where x is 0 and y positive.

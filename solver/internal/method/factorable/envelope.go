@@ -18,6 +18,7 @@ import (
 type Envelope struct {
 	*Graph
 	rows, sums []*relax.Line
+	products   []mean
 	// shapes holds what Relax found out about each curve on the box.
 	shapes []shape
 
@@ -36,7 +37,7 @@ type shape struct {
 
 // NewEnvelope returns the relaxation of g.
 func NewEnvelope(g *Graph) *Envelope {
-	e := &Envelope{Graph: g, shapes: make([]shape, len(g.Nodes)), at: make([]float64, len(g.Nodes))}
+	e := &Envelope{Graph: g, products: g.means(), shapes: make([]shape, len(g.Nodes)), at: make([]float64, len(g.Nodes))}
 	for _, r := range g.Rows {
 		e.rows = append(e.rows, &relax.Line{Columns: r.Args, Coefficients: r.Coefficients, Range: r.Range.Outer.Sub(r.Constant)})
 	}
@@ -87,6 +88,9 @@ func (e *Envelope) Relax(p *lp.Program, box interval.Box, points ...[]float64) {
 			e.meanValue(box, w)
 		}
 	}
+	for i := range e.products {
+		e.mean(box, &e.products[i], points)
+	}
 }
 
 // mcCormick adds the planes below and above w = u·v: each says that the product of the
@@ -136,16 +140,7 @@ func (e *Envelope) curve(box interval.Box, w int32, points [][]float64) {
 		return
 	}
 	s.bend = node.Curve.Bend(s.x)
-	near := s.x.Mid()
-	if !s.x.IsBounded() {
-		near = min(max(0, s.x.Lo()+1), s.x.Hi()-1)
-	}
-	for _, point := range points {
-		if at := point[node.Args[0]]; s.x.Lo() < at && at < s.x.Hi() {
-			near = at
-			break
-		}
-	}
+	near := inside(s.x, node.Args[0], points)
 	left, right := e.sample(w, s.x.Lo()), e.sample(w, s.x.Hi())
 	for _, sign := range [2]float64{1, -1} {
 		if sign > 0 && !node.Floor || sign < 0 && !node.Ceiling {
@@ -167,6 +162,19 @@ func (e *Envelope) curve(box interval.Box, w int32, points [][]float64) {
 			e.line(w, sign, right.at, signed(sign, right.value), interval.Point(slope.Hi()))
 		}
 	}
+}
+
+// inside returns the first of the points' values for node k that is inside x, or else its middle.
+func inside(x interval.Interval, k int32, points [][]float64) float64 {
+	for _, point := range points {
+		if x.Lo() < point[k] && point[k] < x.Hi() {
+			return point[k]
+		}
+	}
+	if x.IsBounded() {
+		return x.Mid()
+	}
+	return min(max(0, x.Lo()+1), x.Hi()-1)
 }
 
 func signed(sign float64, x interval.Interval) interval.Interval {

@@ -10,6 +10,7 @@
 package factorable
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/runbench/runbench/solver/expr"
@@ -49,6 +50,8 @@ type Node struct {
 	// Floor and Ceiling tell whether lowering the node's value, or raising it, could help
 	// to satisfy a row. Only then is an envelope needed on that side.
 	Floor, Ceiling bool
+
+	exactPower *big.Rat // the Curve's, if that is a real power and this is known
 }
 
 // A Row is a linear constraint on the nodes.
@@ -203,20 +206,6 @@ func (g *Graph) IsLinear(l *Linear) bool {
 // HasKinks reports whether some node is an absolute value.
 func (g *Graph) HasKinks() bool {
 	return slices.ContainsFunc(g.Nodes, func(n Node) bool { return n.Curve.op == expr.OpAbs })
-}
-
-// IsNorm reports whether node k is the root of a sum of squares with positive weights.
-func (g *Graph) IsNorm(k int) bool {
-	if g.Nodes[k].Curve.op != expr.OpSqrt {
-		return false
-	}
-	sum := &g.Nodes[g.Nodes[k].Args[0]]
-	for at, a := range sum.Args {
-		if sum.Kind != Sum || !g.Nodes[a].Curve.IsSquare() || sum.Coefficients[at].Lo() < 0 {
-			return false
-		}
-	}
-	return sum.Kind == Sum && sum.Constant.Lo() >= 0
 }
 
 // System returns the graph as constraints on a variable for each node.
