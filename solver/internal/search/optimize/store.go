@@ -2,25 +2,17 @@ package optimize
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/runbench/runbench/solver/internal/base/bitset"
 	"github.com/runbench/runbench/solver/interval"
 )
 
-// chunkSides is about the number of intervals allocated at a time.
-const chunkSides = 1 << 12
-
 // A store is a priority queue of boxes, the least lower bound first and, among equals,
-// the newest. Boxes lie side by side in chunks that hold no pointers, so each costs its
-// sides and one entry, and the collector has nothing to scan. The zero value is empty.
+// the newest. The zero value is empty.
 type store struct {
-	sides, shift int // a chunk has 1<<shift boxes
-	chunks       []interval.Box
-	used         int32
-	free         []int32
-	heap         []entry
-	serial       int64
+	shelf  shelf
+	heap   []entry
+	serial int64
 }
 
 type entry struct {
@@ -36,10 +28,6 @@ func (e *entry) before(f *entry) int {
 	return bitset.Bit(e.lower < f.lower) | bitset.Bit(e.lower == f.lower)&bitset.Bit(e.serial > f.serial)
 }
 
-func (s *store) box(slot int32) interval.Box {
-	return s.chunks[slot>>s.shift][int(slot)&(1<<s.shift-1)*s.sides:][:s.sides]
-}
-
 // lower returns the least lower bound, or +Inf if nothing is stored.
 func (s *store) lower() float64 {
 	if len(s.heap) == 0 {
@@ -49,19 +37,9 @@ func (s *store) lower() float64 {
 }
 
 func (s *store) push(b interval.Box, lower float64, p plan) {
-	if s.sides == 0 {
-		s.sides, s.shift = len(b), bits.Len(uint(chunkSides/2/len(b)))
-	}
-	slot := s.used
-	if last := len(s.free) - 1; last >= 0 {
-		slot, s.free = s.free[last], s.free[:last]
-	} else if s.used++; int(slot) == len(s.chunks)<<s.shift {
-		s.chunks = append(s.chunks, make(interval.Box, s.sides<<s.shift))
-	}
-	copy(s.box(slot), b)
 	s.serial++
 	s.heap = append(s.heap, entry{})
-	s.raise(entry{lower, s.serial, slot, int32(p.variable), p.cut}, len(s.heap)-1, 0)
+	s.raise(entry{lower, s.serial, s.shelf.put(b), int32(p.variable), p.cut}, len(s.heap)-1, 0)
 }
 
 // raise puts e in the vacant place at, or in one on the way up from there to top.
@@ -76,8 +54,8 @@ func (s *store) raise(e entry, at, top int) {
 // pop moves the first box into b.
 func (s *store) pop(b interval.Box) plan {
 	first, last := s.heap[0], len(s.heap)-1
-	copy(b, s.box(first.slot))
-	s.free = append(s.free, first.slot)
+	s.shelf.get(first.slot, b)
+	s.shelf.release(first.slot)
 	if s.heap[0], s.heap = s.heap[last], s.heap[:last]; last > 0 {
 		s.sink(0)
 	}
@@ -89,7 +67,7 @@ func (s *store) purge(cutoff float64) {
 	kept := s.heap[:0]
 	for _, e := range s.heap {
 		if e.lower >= cutoff {
-			s.free = append(s.free, e.slot)
+			s.shelf.release(e.slot)
 		} else {
 			kept = append(kept, e)
 		}

@@ -31,7 +31,7 @@ func TestStoreYieldsBoxesInOrderAndReusesTheirRoom(t *testing.T) {
 			t.Fatalf("got %d boxes, want %d in order", len(got), len(want))
 		}
 	}
-	if s.used != boxes {
-		t.Errorf("%d slots for %d boxes", s.used, boxes)
+	if s.shelf.labels.used != boxes {
+		t.Errorf("%d slots for %d boxes", s.shelf.labels.used, boxes)
 	}
 }
