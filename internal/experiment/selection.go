@@ -16,17 +16,19 @@ type Selection struct {
 	MaxVariables int             `key:"max_variables" min:"0" help:"only a library's models with at most this many variables"`
 	Class        []library.Class `key:"class" enum:"linear,quadratic,polynomial,general" help:"only a library's models of these classes, by their least simple function"`
 	Kind         []library.Kind  `key:"kind" enum:"system,unconstrained,constrained" help:"only a library's models of these kinds"`
+	HeldOut      bool            `key:"held_out" help:"only a library's models on which the default strategy was not tuned"`
 }
 
 func (s Selection) chooses() bool {
-	return s.MinVariables > 0 || s.MaxVariables > 0 || len(s.Class)+len(s.Kind) > 0
+	return s.MinVariables > 0 || s.MaxVariables > 0 || len(s.Class)+len(s.Kind) > 0 || s.HeldOut
 }
 
-func (s Selection) admits(shape library.Shape) bool {
-	return shape.Variables >= s.MinVariables &&
-		(s.MaxVariables == 0 || shape.Variables > 0 && shape.Variables <= s.MaxVariables) &&
-		(len(s.Class) == 0 || slices.Contains(s.Class, shape.Class)) &&
-		(len(s.Kind) == 0 || slices.Contains(s.Kind, shape.Kind))
+func (s Selection) admits(m *library.Model) bool {
+	return m.Variables >= s.MinVariables &&
+		(s.MaxVariables == 0 || m.Variables > 0 && m.Variables <= s.MaxVariables) &&
+		(len(s.Class) == 0 || slices.Contains(s.Class, m.Class)) &&
+		(len(s.Kind) == 0 || slices.Contains(s.Kind, m.Kind)) &&
+		(!s.HeldOut || m.HeldOut())
 }
 
 // apply returns those of the models that the selection admits.
@@ -37,7 +39,10 @@ func (s Selection) apply(refs []catalog.Ref) ([]catalog.Ref, error) {
 	if i := slices.IndexFunc(refs, func(r catalog.Ref) bool { return r.Indexed == nil }); i >= 0 {
 		return nil, fmt.Errorf("only a library's models are selected by size, class or kind, and %s is none", refs[i].Name)
 	}
-	if refs = slices.DeleteFunc(refs, func(r catalog.Ref) bool { return !s.admits(r.Indexed.Shape) }); len(refs) == 0 {
+	if refs = slices.DeleteFunc(refs, func(r catalog.Ref) bool { return !s.admits(r.Indexed) }); len(refs) == 0 {
+		if s.HeldOut {
+			return nil, errors.New("no model of that library has this size, class and kind, and is held out")
+		}
 		return nil, errors.New("no model of that library has this size, class and kind")
 	}
 	return refs, nil

@@ -29,6 +29,9 @@ func TestSelectionsNeedOnlyTheIndex(t *testing.T) {
 		"{collection: optim/others/dualc1.bch}":           "dualc1: needs --collection, or `runbench get coprin`",
 		"{name: coconut/lib1/ex2_1_*, max_variables: 6}":  "3 rows", // 1, 2 and 4, as Floudas and Pardalos give them
 		"{name: coconut/lib1/ex2_1_*, min_variables: 21}": "coconut/lib1/ex2_1_8:",
+		"{name: coconut/lib1/a*, held_out: true}":         "no model of that library", // abel is the first line, and Ibex has alkyl
+		"{name: coconut/lib1/camc*, held_out: true}":      "coconut/lib1/camcge:",     // the fourth line, but not the fifth
+		"{name: coconut/lib2/cliff, held_out: true}":      "and is held out",
 		"{library: coconut/lib4}":                         `unknown library "coconut/lib4"; did you mean`,
 		"{library: coconut, name: x}":                     "a library goes without a name",
 		"{library: coconut, class: quadric}":              `did you mean "quadratic"`,
