@@ -47,6 +47,7 @@ func HTML(r *doc.Report) ([]byte, error) {
 		"plot":    plotNamed,
 		"others":  otherPlots,
 		"pens":    pens,
+		"fold":    foldWarning,
 		"image": func(svg []byte) template.URL {
 			return template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))
 		},
@@ -60,6 +61,20 @@ func HTML(r *doc.Report) ([]byte, error) {
 }
 
 func percent(share float64) string { return doc.Whole(100*share) + "%" }
+
+// A warning is shown as far as its Gist, and opens on the Rest.
+type warning struct{ Gist, Rest string }
+
+// foldWarning cuts a long warning before its list of cases, so that a few do not fill the screen.
+func foldWarning(text string) warning {
+	const long, shortestGist = 240, 10 // the latter passes over a label such as "Doubt: "
+	if len(text) > long {
+		if gist, rest, found := strings.Cut(text[shortestGist:], ": "); found {
+			return warning{text[:shortestGist] + gist + ".", rest}
+		}
+	}
+	return warning{Gist: text}
+}
 
 // anchor returns the id of an experiment, or of the part with the given title.
 func anchor(e *doc.Experiment, part ...string) string {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -195,6 +196,22 @@ func Markdown(e *doc.Experiment) []byte {
 // link returns the relative address of one of an experiment's files.
 func link(e *doc.Experiment, file string) string { return url.PathEscape(e.Dir) + "/" + file }
 
+// papers writes a line for each paper, if any has node counts to set beside ours.
+func (m *markdown) papers(papers []doc.Paper) {
+	if !slices.ContainsFunc(papers, func(p doc.Paper) bool { return p.Counts > 0 }) {
+		return
+	}
+	m.WriteString("| Paper | Claims | Node counts compared | Within a factor 2 | Ours over theirs |\n|---|---|--:|--:|--:|\n")
+	for _, p := range papers {
+		if m.printf("| %s | %s | ", p.Title, doc.TallyOf(p.Experiments...).String()); p.Counts == 0 {
+			m.WriteString("0 | | |\n")
+		} else {
+			m.printf("%s | %s | %s |\n", strconv.Itoa(p.Counts), percent(p.Within), doc.Ratio(p.Ratio))
+		}
+	}
+	m.WriteString("\n")
+}
+
 // Summary writes the page of the whole folder: verdicts, profiles and links.
 func Summary(r *doc.Report) []byte {
 	var m markdown
@@ -207,6 +224,7 @@ func Summary(r *doc.Report) []byte {
 		m.printf("Claims: %s. ", tally)
 	}
 	m.WriteString("The whole report is [index.html](index.html), which a browser opens offline.\n\n")
+	m.papers(r.Papers)
 	if len(r.Experiments) > 1 {
 		m.WriteString("| Experiment | Claims |\n|---|---|\n")
 		for _, e := range r.Experiments {
