@@ -7,7 +7,7 @@ published:
 
 strategies:
   - name: SoA
-    contract: [hc4, 3bcid, xnewton, newton]
+    contract: [hc4, 3bcid, $hull, newton]
     bisect: smear-sum-rel
   - name: $t1,$t2
     vary:
@@ -19,7 +19,7 @@ strategies:
           filters:
             - {use: hc4, period: 1}
             - {use: 3bcid, period: $t1}
-            - {use: xnewton, period: $t2}
+            - {use: $hull, period: $t2}
             - {use: newton, period: 1}
     bisect: smear-sum-rel
 
@@ -38,20 +38,20 @@ table:
     - {label: Av. gain, statistic: relative-gain, unsolved: limit, printed: ["1.00", "1.08", "1.19", "1.18"]}
 
 claims:
-  - text: Where the times differ by more than 20%, the periods 1,4 and 2,4 are faster than SoA
+  - text: Where the times differ by more than 20%, the periods 1,4 and 2,4 are about 18% faster than SoA
     checks:
-      - {strategies: ["1,4", "2,4"], over: uneven, statistic: relative-gain, unsolved: limit, at_least: 1}
+      - {strategies: ["1,4", "2,4"], over: uneven, statistic: relative-gain, unsolved: limit, about: 1.18}
   - text: The periods 2,4 treat the most nodes, yet take the least total time
     checks:
       - {strategies: ["2,4"], against: ["*"], over: uneven, measure: nodes, statistic: sum-ratio, unsolved: skip, at_least: 1}
       - {strategies: ["2,4"], against: ["*"], over: uneven, statistic: sum-ratio, unsolved: limit, at_most: 1}
-  - text: Some periods are about twice as fast as SoA on Creactor, ex7_3_5, himmel16 and batch (here, at least 1.5 times)
+  - text: Some periods are about twice as fast as SoA on Creactor, ex7_3_5, himmel16 and batch
     checks:
-      - {strategies: ["1,2", "1,4", "2,4"], any: true, over: halved, statistic: geomean-gain, at_least: 1.5}
+      - {strategies: ["1,2", "1,4", "2,4"], any: true, over: halved, statistic: geomean-gain, about: 2}
   - text: SoA is faster than all three on linear
     checks:
       - {strategies: ["1,2", "1,4", "2,4"], over: linear, at_least: 1}
 
 deviations:
   - The rows are those whose times differ by more than 20% in our runs. That is the paper's rule, but it need not give the paper's rows.
-  - The instances and the guessed parameters are those of adaptive-table1, which lists them.
+  - The instances and the unstated parameters are those of adaptive-table1, which lists them.

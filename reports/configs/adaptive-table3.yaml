@@ -20,7 +20,7 @@ strategies:
           filters:
             - {use: hc4, period: 1}
             - {use: 3bcid, period: $t1}
-            - {use: xnewton, period: $t2}
+            - {use: $hull, period: $t2}
             - {use: newton, period: 1}
     bisect: smear-sum-rel
   - name: $t1,$t2 L=$L/T # with these periods, L = T is the same strategy
@@ -30,7 +30,7 @@ strategies:
     contract: *adaptive
     bisect: smear-sum-rel
   - name: SoA
-    contract: [hc4, 3bcid, xnewton, newton]
+    contract: [hc4, 3bcid, $hull, newton]
     bisect: smear-sum-rel
 
 subsets:
@@ -85,7 +85,7 @@ claims:
       - {strategies: ["8,8 L=8/T"], against: ["8,8 L=2"], statistic: relative-gain, unsolved: limit, at_least: 1}
 
 deviations:
-  - The instances and the guessed parameters are those of adaptive-table1, which lists them.
+  - The instances and the unstated parameters are those of adaptive-table1, which lists them.
   - The paper's time bands, 2 to 20 s and 20 to 3600 s, are divided by 50 for our speed. An instance is Short if some strategy solves it in 0.04 to 0.4 s, and Long if one takes longer.
 
 notes:

@@ -7,7 +7,7 @@ published:
 
 strategies:
   - name: SoA
-    contract: [hc4, 3bcid, xnewton, newton]
+    contract: [hc4, 3bcid, $hull, newton]
     bisect: smear-sum-rel
   - name: L=$L
     vary: {L: [0, 1, 2, 4, 8]}
@@ -17,7 +17,7 @@ strategies:
           filters:
             - {use: hc4, period: 1}
             - {use: 3bcid, period: 1}
-            - {use: xnewton, period: 4}
+            - {use: $hull, period: 4}
             - {use: newton, period: 1}
     bisect: smear-sum-rel
 
@@ -37,20 +37,24 @@ table:
 profile: {strategies: [SoA, L=8], over: figure} # Figure 1
 
 claims:
-  - text: Where the times differ by more than 20%, L = 8 is faster than SoA
+  - text: Where the times differ by more than 20%, L = 8 is about 22% faster than SoA
     checks:
-      - {strategies: [L=8], over: uneven, statistic: relative-gain, unsolved: limit, at_least: 1}
+      - {strategies: [L=8], over: uneven, statistic: relative-gain, unsolved: limit, about: 1.22}
   - text: A larger L gives a smaller tree
     checks:
       - {strategies: [L=8], against: [L=0, L=1, L=2, L=4], measure: nodes, unsolved: skip, at_most: 1}
-  - text: In Figure 1, L = 8 is faster than SoA on most instances (78% in the paper)
+  - text: In Figure 1, L = 8 is faster than SoA on about 78% of the instances
     checks:
-      - {strategies: [L=8], over: figure, statistic: wins, at_least: 0.5}
+      - {strategies: [L=8], over: figure, statistic: wins, about: 0.78}
+  - text: In Figure 1, L = 8 reaches 95% of the instances at a factor of about 1.05, and SoA only at about 1.5
+    checks:
+      - {strategies: [L=8], over: figure, statistic: p95-ratio, about: 1.05}
+      - {strategies: [SoA], against: [L=8], over: figure, statistic: p95-ratio, about: 1.5}
 
 deviations:
   - The rows are those whose times, without L = 0, differ by more than 20% in our runs. That is the paper's rule, but it need not give the paper's rows.
   - Figure 1 is the performance profile. It takes the instances on which either strategy needs 0.04 s, which is the paper's 2 s divided by 50 for our speed.
-  - The instances and the guessed parameters are those of adaptive-table1, which lists them.
+  - The instances and the unstated parameters are those of adaptive-table1, which lists them.
 
 notes:
   - The paper prints 10.0 s for SoA on Dualc1 here and 20.0 s in Table 2. Both of its totals fit 20.0.

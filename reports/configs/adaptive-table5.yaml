@@ -8,7 +8,7 @@ published:
 
 strategies:
   - name: SoA
-    contract: [hc4, 3bcid, xnewton, newton]
+    contract: [hc4, 3bcid, $hull, newton]
     bisect: smear-sum-rel
   - name: 1,4 L=$L
     vary: {L: [1, 2, 4, 8]}
@@ -18,13 +18,13 @@ strategies:
           filters:
             - {use: hc4, period: 1}
             - {use: 3bcid, period: 1}
-            - {use: xnewton, period: 4}
+            - {use: $hull, period: 4}
             - {use: newton, period: 1}
     bisect: smear-sum-rel
   - name: $heuristic L=$L
     vary: {heuristic: [H1, H2], L: [1, 2, 4, 8]}
     contract:
-      - stergiou: {heuristic: $heuristic, L: $L, weak: hc4, strong: [3bcid, xnewton]}
+      - stergiou: {heuristic: $heuristic, L: $L, weak: hc4, strong: [3bcid, $hull]}
       - newton
     bisect: smear-sum-rel
 
@@ -59,7 +59,7 @@ claims:
 
 deviations:
   - The paper does not say whether Newton runs under H1 and H2. Here it runs at every node, as in the other columns.
-  - The instances and the guessed parameters are those of adaptive-table1, which lists them.
+  - The instances and the unstated parameters are those of adaptive-table1, which lists them.
 
 notes:
   - An unfinished run counts at its time limit, as in the paper. A shorter limit than the paper's therefore flatters H1 and H2.

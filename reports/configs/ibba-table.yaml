@@ -27,11 +27,22 @@ instances:
 limits: {time: 3600s, memory: 2GiB}
 precision: 1e-8
 
+readings:
+  - name: absolute gap
+    source: The slides stop when the best value less the least lower bound is small, which is an absolute gap. They name no way to find points, so the midpoint is our guess.
+    set: {relative_gap: 0, probe: midpoint}
+  - name: relative gap
+    source: The X-Newton paper gives IBBA+ the same precision as IbexOpt, which in October 2011 (commit d0f24978) was relative above 1.
+    set: {relative_gap: 1e-8}
+  - name: inner regions
+    source: The upper bounds of IbexOpt, as the X-Newton paper describes them. This is the control for how much the counts owe to the probe.
+    set: {probe: [inhc4, inner-polytope]}
+
 baseline: CP
 strategies:
   - name: CP
     contract: [&cp {hc4: {once: true}}]
-    <<: &ibba {bisect: largest-first, cut: 0.5, select: best-first, find_points: midpoint}
+    <<: &ibba {bisect: largest-first, cut: 0.5, select: best-first, find_points: $probe, relative_gap: $relative_gap}
   - name: AFFINE2+CP
     contract: [*cp, &affine {polytope: {relax: af2, objective_only: true}}]
     <<: *ibba
@@ -56,20 +67,28 @@ claims:
     checks:
       - {strategies: [AFFINE2+CP], solves: all}
       - {strategies: [AFFINE2+CP], statistic: more-solved, at_least: 1}
+  - text: Where propagation alone finishes, the two together take about 3 times as long, and the relaxation alone about 5 times
+    checks:
+      - {strategies: [AFFINE2+CP], unsolved: skip, about: 3}
+      - {strategies: [AFFINE2], unsolved: skip, about: 5}
 
 deviations:
-  - The slides state no precision and no time limit. These are 1e-8, absolute and relative, and one hour, as the X-Newton paper reports for IBBA+.
-  - The slides do not describe the search. It makes one pass of HC4 and splits the widest side, as the X-Newton paper says of IBBA; the midpoint as the only probe, the least lower bound first and the cut in the middle are guesses.
+  - The slides state no precision and no time limit. These are 1e-8 and one hour, as the X-Newton paper reports for IBBA+.
+  - The slides do not describe the search. It makes one pass of HC4 and splits the widest side, as the X-Newton paper says of IBBA; the least lower bound first and the cut in the middle are guesses.
   - Unary functions are linearised by Chebyshev's rule, and equations may be off by 1e-8.
+  - The slides also stop only once every box is small, with a width that they do not give. Ours stop at the gap, which may be why they take fewer iterations.
+  - Our ex14_2_2 has 3 variables, and the slides' has 4.
   - Unbounded variables of the COCONUT models range over ±1e8.
 
 notes:
   - Iterations are bisections. The slides draw no conclusion from the table, so the claims are what its figures show.
+  - On the ex2_1 and ex3_1 problems the counts mostly measure the wait for a good point, as the reading with inner regions shows.
   - TUY is not defined in the slides, so its row is shown as published only.
   - A blank published cell presumably did not finish.
 
 scales:
   quick:
-    limits: {time: 1s}
+    limits: {work: 2e8, time: 10s}
   full:
-    limits: {time: 20s}
+    limits: {work: 8e9, time: 300s}
+    more_work: [{instances: [ex14_2_1], work: 4e10}]

@@ -23,27 +23,39 @@ instances:
 
 limits: {time: 3600s, memory: 2GiB}
 precision: 1e-8
+seeds: [1, 2, 3]
+
+readings:
+  - name: inner regions
+    source: The paper does not describe IBBA's upper bounds, which Ibex' and Ibex'' share. Inner regions are the only method that it does describe. In Ibex of October 2011 (commit d0f24978), the smear rule weighs and may split every variable of the system, the cost included.
+    set: {probe: [inhc4, inner-polytope], split_cost: true}
+  - name: cost never split
+    source: A comment in the optimiser at that commit says that the objective is not bisected.
+    set: {split_cost: false}
+  - name: midpoint
+    source: The paper lists the upper bounding among what it changed to come close to IBBA+, so that was not IbexOpt's. The midpoint is our guess at it.
+    set: {probe: midpoint}
 
 baseline: Rand
 strategies:
   # IbexOpt: Mohc, a smear rule, and upper bounds from inner regions.
   - name: "No"
-    contract: [mohc]
-    <<: &ibexopt {bisect: smear-sum-rel, select: best-first, find_points: [inhc4, inner-polytope]}
+    contract: [&mohc {mohc: {ratio: 0.1, tau_mohc: 0.9}}]
+    <<: &ibexopt {bisect: smear-sum-rel, split_cost: $split_cost, select: best-first, find_points: [inhc4, inner-polytope]}
   - name: $corners
     vary: {corners: [Rand, R+R, R+op, RRRR, Best, B+op]}
-    contract: [mohc, {polytope: {corners: $corners, objective_only: true}}]
+    contract: [*mohc, {polytope: {corners: $corners, objective_only: true}}]
     <<: *ibexopt
   - name: XIter
-    contract: [mohc, xnewiter]
+    contract: [*mohc, xnewiter]
     <<: *ibexopt
   - name: XNewt
-    contract: [mohc, {xnewton: {ratio_fp: 0.2, inner: mohc}}]
+    contract: [*mohc, {xnewton: {ratio_fp: 0.2, inner: *mohc}}]
     <<: *ibexopt
-  # IBBA: one pass of HC4, the widest side, and the midpoint.
+  # IBBA: one pass of HC4, and the widest side.
   - name: Ibex'
     contract: [&once {hc4: {once: true}}, {polytope: {objective_only: true}}]
-    <<: &ibba {bisect: largest-first, cut: 0.5, select: best-first, find_points: midpoint}
+    <<: &ibba {bisect: largest-first, cut: 0.5, select: best-first, find_points: $probe}
   - name: Ibex''
     contract: [*once, {xnewton: {ratio_fp: 0.2}}]
     <<: *ibba
@@ -52,6 +64,7 @@ strategies:
     <<: *ibba
 
 subsets:
+  - {name: totalled, except: [coconut/ex7_2_3]}
   - {name: large, instances: [coconut/ex7_2_3]}
   - {name: common, solved_by: &last [Ibex', Ibex'', IBBA+], except: [coconut/ex7_2_3]}
 
@@ -62,7 +75,7 @@ table:
   totals:
     - {label: Sum, statistic: sum, strategies: &timed [Rand, R+R, R+op, RRRR, XIter, XNewt]}
     - {label: Sum (all three solve), statistic: sum, strategies: *last, over: common}
-    - {label: Gain, statistic: mean-gain, unsolved: limit, strategies: *timed}
+    - {label: Gain, statistic: mean-gain, unsolved: limit, strategies: *timed, printed: ["1", "1.21", "1.39", "1.07", "2.23", "1.78"]}
     - {label: Solved, statistic: solved}
 
 claims:
@@ -71,7 +84,7 @@ claims:
       - {strategies: [Rand], against: ["No"], at_most: 0.5}
   - text: R+op is the best of the random policies, in total time
     checks:
-      - {strategies: [R+op], against: [Rand, R+R, RRRR], statistic: sum-ratio, at_most: 1}
+      - {strategies: [R+op], against: [Rand, R+R, RRRR], over: totalled, statistic: sum-ratio, at_most: 1}
   - text: The opposite corner saves more nodes than a second random one
     checks:
       - {strategies: [R+op], against: [R+R], measure: nodes, unsolved: skip, at_most: 1}
@@ -79,22 +92,34 @@ claims:
     checks:
       - {strategies: [Best], against: [Rand], measure: nodes, unsolved: skip, at_least: 0.5}
       - {strategies: [B+op], against: [R+op], measure: nodes, unsolved: skip, at_least: 0.5}
-  - text: X-NewIter is the fastest on average, and X-Newton slightly slower
+  - text: X-NewIter has the best average gain over Rand
     checks:
-      - {strategies: [XIter], against: [Rand, R+R, R+op, RRRR, XNewt], at_most: 1}
+      - {strategies: [XIter], against: [Rand, R+R, R+op, RRRR, XNewt], via: Rand, over: totalled, statistic: mean-gain, unsolved: limit, at_least: 1}
   - text: X-NewIter solves ex7_2_3, which one linear program per node does not
     checks:
       - {strategies: [XIter], over: large, solves: all}
       - {strategies: [Rand, R+R, R+op, RRRR], over: large, solves: none}
   - text: Affine arithmetic generally needs fewer nodes than X-Taylor's lower bound
     checks:
-      - {strategies: [IBBA+], against: [Ibex'], measure: nodes, unsolved: skip, at_most: 1}
+      - {strategies: [IBBA+], against: [Ibex'], measure: nodes, at_most: 1}
+  - text: Contracting every variable, as Ibex'' does, makes up part of that difference
+    checks:
+      - {strategies: [Ibex''], against: [Ibex'], over: common, measure: nodes, statistic: sum-ratio, at_most: 1}
+      - {strategies: [Ibex''], against: [IBBA+], over: common, measure: nodes, statistic: sum-ratio, at_least: 1}
+  - text: Ibex'' solves more systems than IBBA+, and IBBA+ more than Ibex'
+    checks:
+      - {strategies: [Ibex''], against: [IBBA+], statistic: more-solved, at_least: 1}
+      - {strategies: [IBBA+], against: [Ibex'], statistic: more-solved, at_least: 1}
+  - text: ex7_2_3 cannot be solved without Hansen's gradient
+    not_tested: It needs a column that this table lacks; runbench run xnewton-ex7_2_3 tests it.
+  - text: Ibex' and Ibex'' are faster than IBBA+
+    not_tested: The paper puts this down to two different programs, and here all three are one.
 
 deviations:
   - The paper takes its IBBA+ column from Ninin, Messine and Hansen. Here it is run, as Ibex' with the AF2 relaxation in place of X-Taylor.
-  - IBBA's upper bounds and order of search are not described. Ibex', Ibex'' and IBBA+ probe the midpoint, take the least lower bound first, and cut in the middle.
-  - Mohc's parameters are not stated. It has the defaults of runbench, with the adaptive tau_mohc.
-  - The bisection rule, given as a variant of the smear function, is taken to be SmearSumRel, with the cut at 0.45 of the width. The cost variable is never split.
+  - IBBA's upper bounds are not described; see the readings. With the midpoint alone, Ibex', Ibex'' and IBBA+ reach the optimal lower bound on ex2_1_7 but never find a point. They take the least lower bound first, and cut in the middle.
+  - Mohc's parameters are not stated. They are the defaults of Ibex in October 2011.
+  - The bisection rule, given as a variant of the smear function, is taken to be SmearSumRel, with the cut at 0.45 of the width.
   - InHC4 draws one point per node, and inner regions keep a margin of 1e-10.
   - The two sides of an equation use the same random corners, and linear constraints enter the polytope once.
   - The list of contractors runs once at each node. Ibex in 2013 repeated it until it stalled, and the paper does not say whether its runs did.
@@ -102,13 +127,19 @@ deviations:
 notes:
   - Nodes are the boxes that survive contraction and are stored, as IbexOpt counted them.
   - Gain is the mean of Rand's time over the column's, so more is better.
+  - The paper prints the gain 1.78 for XNewt, where the times of its twelve legible rows give 2.77.
   - Best and B+op try all the corners of every constraint, so only their nodes are shown.
-  - On ex7_2_3 our trees are much smaller than published, and what X-NewIter saves depends on the bisection rule. See docs/findings.md.
+  - On ex6_2_6 and ex7_2_3 our trees are several times smaller than published, for no known cause. What X-NewIter saves on ex7_2_3 depends on the bisection rule; the experiment xnewton-ex7_2_3 shows it.
   - Some published times and node counts are illegible in the copy of the paper that was used, and are shown as unknown.
 
 scales:
-  quick:
-    instances: [coconut/ex2_1_9, coconut/ex6_1_1, coconut/ex7_3_5]
-    limits: {time: 1.5s}
+  quick: # the rows on which R+op does the least work
+    instances: [coconut/ex2_1_7, coconut/ex2_1_9, coconut/ex6_1_1]
+    limits: {work: 4e8, time: 10s}
+    other_readings: {seeds: 1}
   full:
-    limits: {time: 20s}
+    limits: {work: 3e9, time: 120s}
+    more_work: [{instances: [ex2_1_9, ex6_1_3, ex6_2_6, ex6_2_12, ex14_1_7], work: 1e10}]
+    other_readings: # the rows on which R+op does under 1e9 of work
+      seeds: 1
+      instances: [ex2_1_7, ex2_1_9, ex6_1_1, ex6_2_9, ex6_2_11, ex7_3_5, ex14_2_7, ex7_2_3]

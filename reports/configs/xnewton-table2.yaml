@@ -33,6 +33,18 @@ instances:
 
 limits: {time: 3600s, memory: 2GiB}
 precision: 1e-8
+seeds: [1, 2, 3]
+
+readings:
+  - name: with Newton
+    source: The default solver of Ibex in January 2013 (commit b329ade4) adds interval Newton on square systems, on boxes up to 5e8 wide.
+    set: {newton: newton, skip_wide: false}
+  - name: no Newton
+    source: Section 5.2 lists what is called between two choice points, and interval Newton is not among it.
+    set: {newton: []}
+  - name: no hull on wide boxes
+    source: From October 2011 (commit d0f24978), Ibex's X-Newton does nothing on a box wider than 1e4.
+    set: {skip_wide: true}
 
 baseline: Ref
 strategies:
@@ -40,14 +52,15 @@ strategies:
     contract:
       - &mohc {mohc: {ratio: 0.1, tau_mohc: 0.9}}
       - &acid {acid: {ct_ratio: 0.005, inner: *mohc}}
-      - &newton {newton: {ceiling: 10}}
+      - $newton
     bisect: smear-sum-rel
+    one_seed: true
   - name: Xiter
-    contract: [*mohc, *acid, {xnewiter: {corners: R+op, ceiling: 1e4, max_derivative: 1e5}}, *newton]
+    contract: [*mohc, *acid, {xnewiter: {corners: R+op, <<: &guards {ceiling: 1e4, skip_wide: $skip_wide, max_derivative: 1e5}}}, $newton]
     bisect: smear-sum-rel
   - name: $corners
     vary: {corners: [Rand, R+R, R+op, RRRR, 2R+op]}
-    contract: [*mohc, *acid, {xnewton: {corners: $corners, ceiling: 1e4, max_derivative: 1e5, ratio_fp: 0.2, inner: [*mohc, *acid]}}, *newton]
+    contract: [*mohc, *acid, {xnewton: {corners: $corners, ratio_fp: 0.2, inner: [*mohc, *acid], <<: *guards}}, $newton]
     bisect: smear-sum-rel
 
 table:
@@ -79,11 +92,12 @@ claims:
   - text: X-NewIter and X-Newton take comparable times (here, within 25%)
     checks:
       - {strategies: [Xiter], against: [R+op], at_least: 0.8, at_most: 1.25}
+  - text: R+op solves Katsura-30 and Yamamura1-16, and its gain over Ref grows with the size
+    not_tested: Those runs take longer than this whole table; runbench run xnewton-larger tests it.
 
 deviations:
-  - The paper does not mention interval Newton in this table. Here it ends every column's list, as in the solvers of Ibex, on boxes no wider than 10. That is the ceiling which the counts of the PolyBox paper show for the same library; with its default of 0.01, Ref takes 6 times the published nodes on Bellido.
-  - The parameters of Mohc, ACID and the hull are not stated. They are the defaults of Ibex in January 2013, the nearest known version.
-  - That version skips the hull on boxes wider than 1e4. Here such a box still gets the rows of its linear constraints. Without them Brown-10, which the paper solves in 49 nodes, does not finish.
+  - The parameters of Mohc, ACID and the hull are not stated. They are the defaults of Ibex in October 2011 and, for ACID, in January 2013.
+  - That version skips the hull on boxes wider than 1e4. Under the main reading such a box still gets the rows of its linear constraints. Without them Brown-10, which the paper solves in 49 nodes, does not finish.
   - The bisection rule, given as a variant of the smear function, is taken to be SmearSumRel, with the cut at 0.45 of the width.
   - The list of contractors runs once at each node. Ibex in 2013 repeated it until it stalled, and the paper does not say whether its runs did.
 
@@ -91,21 +105,15 @@ notes:
   - Gain is time over Ref's time, so less is better.
   - Solved counts our runs within our time limit, and the published ones within 1000 s.
   - The paper's Sum row and its gain for Yamamura1-14 fit only if that system's times for Xiter and R+op change places. The cells are shown as printed.
-  - Under R+op, Discrete-integral takes 25 nodes against the published 57,591. Its linear equations narrow the wide domain at once. If the hull skips wide boxes altogether it takes about 58,000, so the paper seems to have done that here, though not on Brown-10.
-  - Agreement in nodes depends on the unstated parameters. With those of Ibex in 2014 and no limits on the hull, R+op takes about a third of the published nodes in geometric mean.
+  - Discrete-integral takes far fewer nodes than published, since its linear equations narrow the wide domain. The reading without the hull on wide boxes is the control for that.
 
 scales:
-  quick:
-    instances:
-      - coprin/bellido
-      - coprin/brent-10
-      - coprin/brown-10
-      - coprin/eco-9
-      - coprin/ex14-2-3
-      - coprin/geneig
-      - coprin/i5
-      - coprin/pramanik
-      - coprin/trigonometric-5
-    limits: {time: 5s}
+  quick: # the rows on which R+op does the least work
+    instances: [bellido, brown-10, discrete-integral2-16, eco-9, ex14-2-3, i5, pramanik, trigonometric-5]
+    limits: {work: 1.5e9, time: 20s}
+    other_readings: {seeds: 1, instances: [bellido, eco-9, ex14-2-3, trigonometric-5]}
   full:
-    limits: {time: 60s}
+    limits: {work: 2.5e10, time: 300s}
+    other_readings: # the rows on which R+op does under 1.5e9 of work, but for Brown-10, where no control ends
+      seeds: 1
+      instances: [bellido, brent-10, design, direct-kinematics, discrete-integral2-16, eco-9, ex14-2-3, fredtest, geneig, i5, pramanik, trigonometric-5]

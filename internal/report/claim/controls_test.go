@@ -123,7 +123,7 @@ func TestReadings(t *testing.T) {
 		remark      string
 	}{
 		{"it agrees", "A B\np 2/100 1/100\nq 2/5 1/5", yes, "Holds under 2 of 2 readings."},
-		{"a rival disagrees", "A B\np 1/105 2/105\nq 1/999 2/999", open, "the reverse under “other”"},
+		{"a rival disagrees", "A B\np 1/105 2/105\nq 1/999 2/999", open, "the other way under “other”"},
 		{"one that only the even row favours disagrees", "A B\np 1/300 2/300\nq 1/5 2/5", yes, "Holds under 1 of 2 readings; fails under “other”."},
 		{"a rival is not sure", "A B\np 1/100 1/100\nq 1/100 1/100", yes, "is open under “other”"},
 	} {
@@ -145,7 +145,7 @@ func TestReadings(t *testing.T) {
 			reading.Runs[1], other.Runs["r0c0s0"].Nodes, other.Runs["r0c1s0"].Nodes = nil, 170, 255
 			alike := spec.Check{Strategies: onB, Measure: spec.Nodes, AtMost: new(1.1)}
 			f.Run(0, 0).Nodes, f.Run(0, 1).Nodes = 180, 180
-			expect(t, "counts that disagree on too few rows to decide", judged(f, alike), open, "the reverse under “other”")
+			expect(t, "counts that disagree on too few rows to decide", judged(f, alike), open, "the other way under “other”")
 		}
 	}
 }

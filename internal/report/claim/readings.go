@@ -59,7 +59,7 @@ func (j judge) weigh(claim *doc.Claim, c spec.Claim, findings []finding, others 
 	}
 	claim.Readings += "."
 	if len(opposed) > 0 {
-		reason := fmt.Sprintf("It depends on what the paper leaves unsaid: %s under the main reading, but the reverse under %s, which the published node counts do not rule out.",
+		reason := fmt.Sprintf("It depends on what the paper leaves unsaid: %s under the main reading, but the figures point the other way under %s, which the published node counts do not rule out.",
 			claim.Verdict, quoted(opposed))
 		claim.Verdict, claim.Caveats = doc.Inconclusive, slices.Insert(claim.Caveats, 0, reason)
 	}
