@@ -7,7 +7,7 @@ import (
 )
 
 // A shelf keeps boxes exactly, each as the sides in which it differs from the first one. On a
-// large problem those are few. The zero value is empty.
+// large problem those are often few. The zero value is empty.
 type shelf struct {
 	first, changed interval.Box
 	// A box's label is the class and the slot of its sides, and then a bit for each side that is there.
