@@ -101,17 +101,20 @@ func (p *Prover) MoveTo(x, multipliers []float64) bool {
 }
 
 func (p *Prover) expand(wholes bool) bool {
-	p.wholes = wholes
-	p.expanded = p.moveTo(p.point, p.weights)
-	p.wholes = slices.ContainsFunc(p.operations, func(k int) bool { return p.tangent[k] && !p.composites[k].IsNorm })
+	p.expanded = p.moveTo(p.point, p.weights, wholes)
 	return p.expanded
+}
+
+// hasWholes reports whether the expansion differs from one without wholes.
+func (p *Prover) hasWholes() bool {
+	return slices.ContainsFunc(p.operations, func(k int) bool { return p.tangent[k] && !p.composites[k].IsNorm })
 }
 
 // Refutes reports whether it is proved that no feasible point whose nodes lie in box costs
 // less than cutoff.
 func (p *Prover) Refutes(box interval.Box, cutoff float64) bool {
 	// Composites are taken whole until that first fails.
-	return p.expanded && (p.refutes(box, cutoff) || p.wholes && p.expand(false) && p.refutes(box, cutoff))
+	return p.expanded && (p.refutes(box, cutoff) || p.hasWholes() && p.expand(false) && p.refutes(box, cutoff))
 }
 
 func (p *Prover) refutes(box interval.Box, cutoff float64) bool {

@@ -28,9 +28,6 @@ type expansion struct {
 	linear            []bool                  // of each node: it is affine in the variables
 	composites        []*factorable.Composite // nil for a node that is none
 	tangent           []bool                  // it is a composite that leaves no term
-	// wholes tells that all composites may be. That gives up their curvature, which a small box
-	// of a problem that is not convex may need. Norms always are.
-	wholes bool
 
 	// On a box: for each node and row, slopes such that its distance is slopes·d over its
 	// support; for each curve, the enclosure of s.
@@ -114,7 +111,10 @@ func isFinite(x interval.Interval) bool { return x.Mag() <= math.MaxFloat64 }
 
 // moveTo expands Σ weights[i]·(row i) at x, with y at 0. It reports false unless every
 // operation is defined there and has a finite derivative.
-func (e *expansion) moveTo(x, weights []float64) bool {
+//
+// A norm may always leave no term, and another composite if wholes is set. That gives up its
+// curvature, which a small box of a problem that is not convex may need.
+func (e *expansion) moveTo(x, weights []float64, wholes bool) bool {
 	for k := range e.Nodes {
 		switch node, v := &e.Nodes[k], e.values; {
 		case k < e.N:
@@ -147,7 +147,7 @@ func (e *expansion) moveTo(x, weights []float64) bool {
 		if !isFinite(e.adjoints[k]) {
 			return false
 		}
-		e.reverse(k)
+		e.reverse(k, wholes)
 	}
 	e.work += 60 * len(e.Nodes)
 	return true
@@ -164,9 +164,9 @@ func (e *expansion) credit(node int32, x interval.Interval) {
 }
 
 // reverse passes the adjoint of node k to its arguments.
-func (e *expansion) reverse(k int) {
+func (e *expansion) reverse(k int, wholes bool) {
 	node, adjoint, v, c := &e.Nodes[k], e.adjoints[k], e.values, e.composites[k]
-	e.tangent[k] = c != nil && (e.wholes || c.IsNorm) && adjoint.Mul(interval.Point(c.Curvature)).Lo() > 0 && c.IsSmoothAt(v)
+	e.tangent[k] = c != nil && (wholes || c.IsNorm) && adjoint.Mul(interval.Point(c.Curvature)).Lo() > 0 && c.IsSmoothAt(v)
 	if e.tangent[k] {
 		for i, base := range c.Bases {
 			e.credit(base, adjoint.Mul(c.Partial(i, v)))

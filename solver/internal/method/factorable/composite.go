@@ -9,8 +9,7 @@ import (
 )
 
 // A Composite is a node that is convex or concave in some nodes below it, its bases, although
-// the operations in between are not. These are known (Boyd and Vandenberghe, Convex
-// Optimization, 2004, chapter 3), for positive c:
+// the operations in between are not. These are known, for positive c:
 //
 //	√(c₀ + Σ cᵢ·uᵢ²)       convex
 //	ln(c₀ + Σ cᵢ·exp uᵢ)   convex
