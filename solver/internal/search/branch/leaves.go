@@ -21,6 +21,7 @@ type leaves struct {
 	undecided []interval.Box
 	count     int64
 	vague     int64 // those of them that stayed undecided
+	gathered  int   // how many undecided boxes the last gathering left
 	volume    volume
 
 	overflowed bool // some leaf lay where a function overflows
@@ -79,17 +80,43 @@ func (l *leaves) isSettled(b interval.Box) bool {
 // manyVague is more undecided leaves than singular roots usually make.
 const manyVague = 2000
 
-// isAlongContinuum reports whether b touches a cluster of very many undecided leaves, and is
+// isAlongContinuum reports whether b is at a cluster of very many undecided leaves, and is
 // small beside it. Leaving such boxes whole lets a cluster grow geometrically, so that a
 // curve of solutions, or one of 0/0, does not starve the rest of the search.
+//
+// A box that is only near counts too, since the search jumps along a curve and would start
+// from the precision at each landing. Where it might hold a root to certify, it must be
+// smaller. Elsewhere the size keeps growing, so that a continuum of any dimension ends.
 func (l *leaves) isAlongContinuum(b interval.Box) bool {
 	if l.vague < manyVague {
 		return false
 	}
-	width, part := b.Width(), min(0.25, float64(l.vague)/(256*manyVague))
+	l.gather()
+	touching := float64(l.vague) / (256 * manyVague)
+	near := touching
+	if l.newton != nil {
+		touching, near = min(touching, 0.25), min(touching, 0.25)/32
+	}
+	width := b.Width()
 	return slices.ContainsFunc(l.undecided[max(0, len(l.undecided)-recentClusters):], func(cluster interval.Box) bool {
-		return cluster.IsBounded() && width <= part*cluster.Width() && adjacent(cluster, b, l.env.Precision)
+		size := cluster.Width()
+		return cluster.IsBounded() && (width <= near*size && adjacent(cluster, b, size) ||
+			width <= touching*size && adjacent(cluster, b, l.env.Precision))
 	})
+}
+
+// gather merges the clusters once their number has grown, and keeps them in the order of their
+// latest parts. A search leaves a curve and comes back to it, and the fragments that this
+// makes would hide the wide cluster from the recent ones.
+func (l *leaves) gather() {
+	l.gathered = min(l.gathered, len(l.undecided))
+	if len(l.undecided) < l.gathered+l.gathered/4+recentClusters/2 {
+		return
+	}
+	slices.Reverse(l.undecided)
+	l.undecided = merge(l.undecided, l.env.Precision)
+	slices.Reverse(l.undecided)
+	l.gathered = len(l.undecided)
 }
 
 // isPointless reports whether splitting b could tell nothing more: all of it is
