@@ -84,6 +84,7 @@ func TestWhatIsOpenHasAReason(t *testing.T) {
 		variable string
 	}{
 		{mustParseCase(t, "unbounded-lp"), 0, solver.Imprecise, solver.UnboundedCost, ""},
+		{mustParse(t, "variables x; y; minimize x - y; end"), 0, solver.Imprecise, solver.UnboundedCost, ""},
 		{mustParseCase(t, "same-line-twice"), 0, solver.Solved, solver.Continuum, ""},
 		{mustParseCase(t, "sqrt-edge"), 0, solver.Imprecise, solver.GapTooFine, ""},
 		{mustParseCase(t, "interval-constant-cost"), 0, solver.Imprecise, solver.GapTooFine, ""},
@@ -95,6 +96,52 @@ func TestWhatIsOpenHasAReason(t *testing.T) {
 		r := search(t, tc.problem, solver.Options{MaxWork: tc.work})
 		if r.Status != tc.status || r.Reason != tc.reason || r.Variable != tc.variable {
 			t.Errorf("%s: %s, %q, %q; want %s, %q, %q", tc.problem.Name, r.Status, r.Reason, r.Variable, tc.status, tc.reason, tc.variable)
+		}
+	}
+}
+
+func TestACurveOrARegionEndsInOneCloseBox(t *testing.T) {
+	// The ellipse and its inside reach √5/3 from (1, 3) along both axes.
+	const ellipse, reach = "variables x; y; constraints (x + 2*y - 7)^2 + (2*x + y - 5)^2", 0.7453559924
+	for _, side := range []string{" = 1; end", " <= 1; end"} {
+		r := search(t, mustParse(t, ellipse+side), solver.Options{})
+		if r.Status != solver.Solved || r.Reason != solver.Continuum || len(r.Solutions) != 1 {
+			t.Fatalf("%s: %s, %q, with %d boxes", side, r.Status, r.Reason, len(r.Solutions))
+		}
+		for j, centre := range []float64{1, 3} {
+			x := r.Solutions[0].Box[j]
+			if !interval.New(centre-reach, centre+reach).Subset(x) || x.Width() > 2.5*reach {
+				t.Errorf("%s: side %d is %v", side, j, x)
+			}
+		}
+	}
+}
+
+func TestARootBeyondACurveIsCertified(t *testing.T) {
+	r := search(t, mustParse(t, `variables x in [-9, 9]; y in [-9, 9];
+		constraints (x + y^3) * (x - 5) = 0; (x + y^3) * (y - 6) = 0; end`), solver.Options{})
+	certified := func(s solver.Solution) bool { return s.Certified && holds(s.Box, []float64{5, 6}) }
+	if r.Status != solver.Solved || !slices.ContainsFunc(r.Solutions, certified) {
+		t.Errorf("%s: %v", r.Status, r.Solutions)
+	}
+}
+
+func TestFreeVariablesThatOnlyMoveTogether(t *testing.T) {
+	for text, want := range map[string]float64{
+		// With s = x + 2y + 3z, the least of (s − 1)² + (2s − 1)² is at s = 3/5.
+		"x; y; z; minimize (x + 2*y + 3*z - 1)^2 + (2*x + 4*y + 6*z - 1)^2;":                    0.2,
+		"x; y; minimize (x - y)^4 - 2*(x - y)^2;":                                               -1,
+		"x; y; minimize (x - y)^2 - 6*(x - y); constraints (y - x)^2 <= 4;":                     -8,
+		"x; y; minimize (x - y - 1)^2 + 3; constraints y >= 5;":                                 3,
+		"x in [1, 2]; y; z; minimize (x + y + z - 9)^2 + x;":                                    1,
+		"x; y in [5, oo]; minimize (x - y)^2 + 2;":                                              2,
+		"x; y; minimize (x - y)^2 + (x + y - 6)^2 + 1;":                                         1,
+		"x; y; minimize (x - y)^2 + (sqrt(2)*y - 6)^2 + 1;":                                     1,
+		"x; y; z; minimize (x + y - 1)^2 + (y + z - 2)^2 + (x - z + 1)^2 + (x + y + z - 50)^2;": 0,
+	} {
+		r := search(t, mustParse(t, "variables "+text+" end"), solver.Options{})
+		if r.Status != solver.Solved || r.Lower > want || r.Upper < want-1e-15 {
+			t.Errorf("%s: %s in [%v, %v], want %v", text, r.Status, r.Lower, r.Upper, want)
 		}
 	}
 }

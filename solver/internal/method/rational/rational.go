@@ -64,41 +64,45 @@ var one = big.NewRat(1, 1)
 
 func (s *system) gather(e *expr.Expr) *sum {
 	into := &sum{new(big.Rat), map[int]*big.Rat{}, true}
-	s.collect(into, one, e)
-	return into
-}
-
-// collect adds c·e to a sum.
-func (s *system) collect(into *sum, c *big.Rat, e *expr.Expr) {
-	times := func(r *big.Rat) *big.Rat { return r.Mul(r, c) }
-	switch a, op := e.Args(), e.Op(); {
-	case e.Exact() != nil:
-		into.constant.Add(into.constant, times(e.Exact()))
-	case op == expr.OpAdd:
-		s.collect(into, c, a[0])
-		s.collect(into, c, a[1])
-	case op == expr.OpSub || op == expr.OpNeg:
-		if op == expr.OpSub {
-			s.collect(into, c, a[0])
+	eachTerm(one, e, func(c *big.Rat, term *expr.Expr) {
+		if exact := term.Exact(); exact != nil {
+			into.constant.Add(into.constant, exact.Mul(exact, c))
+			return
 		}
-		s.collect(into, new(big.Rat).Neg(c), a[len(a)-1])
-	case op == expr.OpMul && a[0].Exact() != nil:
-		s.collect(into, times(a[0].Exact()), a[1])
-	case op == expr.OpMul && a[1].Exact() != nil:
-		s.collect(into, times(a[1].Exact()), a[0])
-	case op == expr.OpDiv && a[1].Exact() != nil && a[1].Exact().Sign() != 0:
-		s.collect(into, new(big.Rat).Quo(c, a[1].Exact()), a[0])
-	default:
-		node := s.graph.Written(e)
+		node := s.graph.Written(term)
 		if _, ok := s.columns[node]; !ok {
-			values := e.Eval(s.box)
+			values := term.Eval(s.box)
 			if values.IsEmpty() {
 				values = interval.Entire()
 			}
 			s.columns[node] = s.column(values, 0)
 		}
 		s.add(into.terms, c, map[int]*big.Rat{s.columns[node]: one})
-		into.plain = into.plain && op == expr.OpVar
+		into.plain = into.plain && term.Op() == expr.OpVar
+	})
+	return into
+}
+
+// eachTerm writes c·e as a sum of rational multiples of terms, and visits those.
+func eachTerm(c *big.Rat, e *expr.Expr, visit func(c *big.Rat, term *expr.Expr)) {
+	times := func(r *big.Rat) *big.Rat { return r.Mul(r, c) }
+	switch a, op := e.Args(), e.Op(); {
+	case op == expr.OpAdd:
+		eachTerm(c, a[0], visit)
+		eachTerm(c, a[1], visit)
+	case op == expr.OpSub || op == expr.OpNeg:
+		if op == expr.OpSub {
+			eachTerm(c, a[0], visit)
+		}
+		eachTerm(new(big.Rat).Neg(c), a[len(a)-1], visit)
+	case op == expr.OpMul && a[0].Exact() != nil:
+		eachTerm(times(a[0].Exact()), a[1], visit)
+	case op == expr.OpMul && a[1].Exact() != nil:
+		eachTerm(times(a[1].Exact()), a[0], visit)
+	case op == expr.OpDiv && a[1].Exact() != nil && a[1].Exact().Sign() != 0:
+		eachTerm(new(big.Rat).Quo(c, a[1].Exact()), a[0], visit)
+	default:
+		visit(c, e)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/method/rational"
 	"github.com/runbench/runbench/solver/internal/number/round"
 	"github.com/runbench/runbench/solver/interval"
 	"github.com/runbench/runbench/solver/model"
@@ -12,7 +13,7 @@ import (
 
 // relaxed returns p as a minimisation whose equations may be off by tolerance.
 func relaxed(p *model.Problem, tolerance float64) *model.Problem {
-	q := &model.Problem{Name: p.Name, Variables: p.Variables, Constraints: slices.Clone(p.Constraints), Objective: p.Objective, Start: p.Start}
+	q := &model.Problem{Name: p.Name, Variables: slices.Clone(p.Variables), Constraints: slices.Clone(p.Constraints), Objective: p.Objective, Start: p.Start}
 	if p.Maximize {
 		q.Objective = expr.Neg(p.Objective)
 	}
@@ -27,6 +28,19 @@ func relaxed(p *model.Problem, tolerance float64) *model.Problem {
 		}
 	}
 	return q
+}
+
+// fixSpare fixes the variables whose moves others can undo, at their starting values. The
+// minima would otherwise form lines, along which no box could be discarded.
+func fixSpare(p *model.Problem) {
+	const work = 1e7
+	for _, j := range rational.Spare(p, work) {
+		at := p.Start[j]
+		if math.IsInf(at, 0) {
+			at = 0
+		}
+		p.Variables[j].Domain = model.Between(at, at)
+	}
 }
 
 // isEquation reports whether r is a single value, which need not be a float64.

@@ -30,7 +30,9 @@ type worker struct {
 
 // newWorkers returns one for each thread, or nil if ctx ends during a long compilation.
 func newWorkers(ctx context.Context, p *model.Problem, s Settings) []*worker {
-	p = relaxed(p, s.EqualityTolerance)
+	if p = relaxed(p, s.EqualityTolerance); s.Contractor == nil {
+		fixSpare(p)
+	}
 	best, precision := newIncumbent(s), finest*min(1e-3, max(s.AbsoluteGap, s.RelativeGap))
 	workers := make([]*worker, s.Threads)
 	for i := range workers {
