@@ -157,6 +157,16 @@ func TestAWideRootIsProvedOnce(t *testing.T) {
 	}
 }
 
+// The rows add up to 0 ≥ 0, so each is tight: the variables are t and t + 1 by turns, and the
+// cost is 1000t² + 1000.3t + 500.
+func TestALongCycleWithoutInteriorGetsAPoint(t *testing.T) {
+	r := search(t, mustParse(t, `variables x[1000]; minimize sum(i=1:1000, x(i)^2) + 0.3*x(1); constraints
+		for i=1:999; x(i+1) - x(i) >= -(-1)^i; end; x(1) - x(1000) >= -1; end`), solver.Options{})
+	if minimum := 250 - 0.15 - 0.09/4000; r.Status != solver.Solved || r.Point == nil || r.Lower > minimum || r.Upper < minimum-1e-12 {
+		t.Errorf("%s in [%v, %v], want %v at a point", r.Status, r.Lower, r.Upper, minimum)
+	}
+}
+
 func TestAWitnessStandsInWhereNoFloatIsFeasible(t *testing.T) {
 	r := search(t, mustParse(t, "variables x; y; minimize x^2 + y^2; constraints 3*x + 7*y >= 1; 3*x + 7*y <= 1; 3*x >= 2; 3*x <= 2; end"), solver.Options{})
 	want := interval.Box{interval.FromRat(big.NewRat(2, 3)), interval.FromRat(big.NewRat(-1, 7))}

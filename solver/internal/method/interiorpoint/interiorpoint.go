@@ -3,8 +3,8 @@
 // interior-point filter line-search algorithm for large-scale nonlinear programming, 2006).
 //
 // It proves nothing, and may fail: it serves a global search, which checks its points and
-// has many starts to offer. So it has no restoration phase. Equations are the thin ranges
-// that the global search makes of them, and their whole width is used.
+// has many starts to offer. So a restart stands in for a restoration phase. Equations are the
+// thin ranges that the global search makes of them, and their whole width is used.
 package interiorpoint
 
 import (
@@ -16,7 +16,7 @@ import (
 	"github.com/runbench/runbench/solver/interval"
 )
 
-const maxIterations = 150
+const maxIterations, maxRestarts = 150, 2
 
 // A Descent describes one run.
 type Descent struct {
@@ -32,7 +32,8 @@ type Descent struct {
 	// Offer receives a copy of each iterate that seems feasible.
 	Offer func(x []float64)
 	Stop  *atomic.Bool
-	// Stiffen lets the constraints weigh more while full steps hardly lessen their violation.
+	// Stiffen lets the constraints weigh more while full steps hardly lessen their violation,
+	// and less for a restart if no feasible point is known.
 	Stiffen bool
 }
 
@@ -86,16 +87,28 @@ func (s *Solver) Descend(d *Descent) float64 {
 	if !s.start(d) {
 		return math.Inf(1)
 	}
-	s.iterate(d)
+	s.iterate(d, stiff)
+	for k := 0; k < maxRestarts && d.Stiffen && math.IsInf(d.Cutoff, 1) && !s.feasible(); k++ {
+		s.restart(*d)
+	}
 	if cost := s.jet.RowValues[s.m]; float64(s.barrier*s.bounds) < d.Accuracy(cost) {
 		return cost
 	}
 	return math.Inf(1)
 }
 
-func (s *Solver) iterate(d *Descent) {
+// restart begins again where a descent jammed against its bounds, centred and with soft
+// constraints. Their residuals then enter a step as least squares, which the bounds cannot block.
+func (s *Solver) restart(d Descent) {
+	d.Start, d.Barrier = s.Point, 0.01
+	if s.start(&d) {
+		s.iterate(&d, soft)
+	}
+}
+
+func (s *Solver) iterate(d *Descent, stiffness float64) {
 	stalls, violation, predicted := 0, math.Inf(1), math.Inf(1)
-	s.stiffest = stiff
+	s.stiffest = stiffness
 	for range maxIterations {
 		if !s.findStep(d.Stop) {
 			return
@@ -109,7 +122,9 @@ func (s *Solver) iterate(d *Descent) {
 			d.Offer(append(s.offered[:0], s.Point...))
 		}
 		slow, centred := false, 1.0
-		if d.Stiffen {
+		if s.stiffest < stiff && length > 0.5 {
+			s.stiffest = min(stiff, 4*s.stiffest)
+		} else if s.stiffest >= stiff && d.Stiffen {
 			now := s.merit().violation
 			if slow, violation = length == 1 && !feasible && now > 0.7*violation, now; slow {
 				// Without an interior the violation, priced by the multipliers, never falls below

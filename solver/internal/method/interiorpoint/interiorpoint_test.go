@@ -37,6 +37,20 @@ func TestLargeDescents(t *testing.T) {
 	}
 }
 
+// The example of Wächter and Biegler (Failure of global convergence for a class of interior
+// point methods for nonlinear programming, 2000), whose minimum is at x = 1.
+func TestARestartFreesAJammedDescent(t *testing.T) {
+	p := relaxed(t, "variables x; y in [0,oo]; z in [0,oo]; minimize x; constraints x^2-y=1; x-z=0.5; end")
+	for _, restart := range []bool{false, true} {
+		s := New(factorable.New(p, p.Box(), nil), nil)
+		cost := s.Descend(&Descent{Box: p.Box(), Start: []float64{-2, 3, 1}, Barrier: 0.01, Cutoff: math.Inf(1), Stiffen: restart,
+			Stop: new(atomic.Bool), Accuracy: func(float64) float64 { return 1e-8 }, Offer: func([]float64) {}})
+		if math.Abs(cost-1) < 1e-6 != restart {
+			t.Errorf("restart %v: the cost is %v at %v", restart, cost, s.Point)
+		}
+	}
+}
+
 // relaxed parses a model, and widens its equations as the global search does.
 func relaxed(t *testing.T, src string) *model.Problem {
 	t.Helper()

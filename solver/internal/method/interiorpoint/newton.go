@@ -10,6 +10,9 @@ import (
 // ill-conditioned constraints converge too slowly under it, and may get up to the second cap.
 const stiff, stiffest = 1e9, 1e15
 
+// soft is the cap with which a restart begins. It grows with each long step.
+const soft = 10
+
 // newton is the workspace of a step. Slacks and multipliers are eliminated, which leaves
 // (H + Σ + Jᵀ·D·J)·dx = r. That matrix is positive definite exactly when the step is one
 // towards a minimum, so Cholesky's method also tests the inertia.

@@ -19,6 +19,9 @@ func (w *worker) offerNear(x []float64) bool {
 			return false
 		}
 	}
+	if w.offerRounded(x) {
+		return true
+	}
 	around, linear := rational.Point(w.env, w.problem.Constraints, domain, x, exactWork)
 	if around == nil {
 		return false
@@ -33,6 +36,26 @@ func (w *worker) offerNear(x []float64) bool {
 	copy(w.probe, around)
 	cost, ok := w.provedCost(linear)
 	return ok && w.best.improve(middle, around, cost)
+}
+
+// offerRounded offers x on ever coarser binary grids. Rows with simple coefficients often hold
+// exactly there, which spares the rational arithmetic.
+func (w *worker) offerRounded(x []float64) bool {
+	size := 1.0
+	for _, t := range x[:w.n] {
+		size = max(size, math.Abs(t))
+	}
+	_, exponent := math.Frexp(size)
+	rounded := make([]float64, w.n)
+	for _, bits := range [...]int{40, 32, 24} {
+		for j := range rounded {
+			rounded[j] = math.Ldexp(math.Round(math.Ldexp(x[j], bits-exponent)), exponent-bits)
+		}
+		if w.offer(rounded) {
+			return true
+		}
+	}
+	return false
 }
 
 // rescue looks for a first feasible point in the parent, which is too small to split.
