@@ -200,7 +200,7 @@ func TestChildEndedFromOutsideIsAnError(t *testing.T) {
 func TestInterruptedSolvePrintsWhatItHas(t *testing.T) {
 	t.Parallel()
 	w := newWorkspace(t, "")
-	p := w.start("solve sphere.bch")
+	p := w.start("solve sphere.bch -s hc4")
 	w.await("the search", func() bool { return host.Tree(p.Process.Pid).CPUSeconds > 0.2 })
 	w.signal(p.Process.Pid, syscall.SIGINT)
 	w.finish(p, exitInterrupted, "Unfinished")

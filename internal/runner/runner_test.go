@@ -68,7 +68,7 @@ func TestMain(m *testing.M) {
 const (
 	twoRoots = "variables x in [-2, 2]; constraints x^2 = 1; end"
 	// endless has a solution at every point of a surface.
-	endless = "variables x in [-1, 1], y in [-1, 1], z in [-1, 1]; constraints x^2 + y^2 + z^2 = 1; end"
+	endless = "variables x in [0, 1e6], y in [0, 1e6]; constraints sin(x * y) = 0; sin(x + y) = 0; end"
 )
 
 // newTask stores a model in the folder and returns a task for it.
