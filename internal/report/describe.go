@@ -42,14 +42,7 @@ func describe(s *grid.Study) (*doc.Experiment, *tabulate.Agreement) {
 	}
 	agreement := tabulate.Agree(s, e.Table)
 	if agreement != nil {
-		e.Agreement = agreement.Table
-	}
-	if agreement != nil && len(s.Report.Table.Summary) == 0 {
-		for _, counts := range agreement.Series {
-			for k := range counts.X {
-				e.CountRatios = append(e.CountRatios, counts.Y[k]/counts.X[k])
-			}
-		}
+		e.Agreement, e.CountRatios = agreement.Table, agreement.Counts
 	}
 	if warning := typeset.Warning(namesOf(s)...); warning != "" {
 		e.Warnings = append(e.Warnings, warning)

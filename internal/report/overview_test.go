@@ -19,6 +19,7 @@ import (
 
 func TestTheSummaryIsByPaper(t *testing.T) {
 	// Our counts are 1, 4 and 1/2 times the published ones; the last cell did not finish.
+	// The two tables of the first paper share all their cells.
 	f := reporttest.New(t, "A B\np 1/5 1/22\nq 1/2 TO/9")
 	f.Publish(t, "instance,column,status,seconds,nodes\np,A,solved,1,11\np,B,solved,1,11.25\nq,A,solved,1,10\nq,B,solved,1,10\n")
 	solves := func(name string) spec.Claim {
@@ -42,7 +43,7 @@ func TestTheSummaryIsByPaper(t *testing.T) {
 	}
 	text := strings.Join(strings.Fields(strings.ReplaceAll(b.String(), "─", "")), " ")
 	for _, want := range []string{
-		"Corners 2 2 0 67% of 6 1.26 Periods* 0 1 1 67% of 3 1.26 All 2 3 1",
+		"Corners 2 2 0 67% of 3 1.26 Periods* 0 1 1 67% of 3 1.26 All 2 3 1",
 		"Not reproduced table0 B solves all table1 B solves all table2 B solves all",
 		filepath.Join(folder, "index.html"),
 	} {

@@ -22,8 +22,17 @@ func papersOf(experiments []*doc.Experiment) []doc.Paper {
 	for k := range papers {
 		p := &papers[k]
 		var ratios []float64
+		seen := map[doc.CountRatio]bool{}
 		for _, e := range p.Experiments {
-			p.Source, ratios = cmp.Or(p.Source, e.Paper), append(ratios, e.CountRatios...)
+			p.Source = cmp.Or(p.Source, e.Paper)
+			for _, c := range e.CountRatios {
+				if !seen[c] {
+					ratios = append(ratios, c.Ratio)
+				}
+			}
+			for _, c := range e.CountRatios {
+				seen[c] = true
+			}
 			if e.Thumbnail != nil && (p.Featured == nil || len(e.CountRatios) > len(p.Featured.CountRatios)) {
 				p.Featured = e
 			}

@@ -35,7 +35,7 @@ type Experiment struct {
 	ByInstance *Table
 
 	// CountRatios are our node counts over the published ones, where both sides finished.
-	CountRatios []float64
+	CountRatios []CountRatio
 
 	Plots     []Plot // the performance profile comes first
 	Thumbnail []byte // of that profile, as SVG

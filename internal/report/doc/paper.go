@@ -13,10 +13,17 @@ type Paper struct {
 	Experiments []*Experiment
 	Featured    *Experiment // the one whose profile stands for all; nil if none has one
 
-	// These sum up the CountRatios of the experiments.
+	// These sum up the CountRatios of the experiments, with a cell that two tables share taken once.
 	Counts int
 	Ratio  float64 // their geometric mean
 	Within float64 // the share of them within a factor 2
+}
+
+// A CountRatio is one of our node counts over the published one.
+type CountRatio struct {
+	Instance string
+	Run      string // the key of one of the cell's runs
+	Ratio    float64
 }
 
 // Reduced reports whether some rows or columns were left out.

@@ -20,8 +20,9 @@ const farOff = 4
 // An Agreement says how close our figures come to the published ones.
 type Agreement struct {
 	Table    *doc.Table
-	Quantity string       // what the series hold
-	Series   []doc.Series // X is published and Y is ours
+	Quantity string           // what the series hold
+	Series   []doc.Series     // X is published and Y is ours
+	Counts   []doc.CountRatio // none for a summary table
 }
 
 // Agree compares a study with its paper; main is its table. It returns nil when they have no figure in common.
@@ -69,6 +70,7 @@ func agreeOnCells(s *grid.Study) *Agreement {
 			}
 			x, y := max(theirs.X, 1), max(ours.X, 1)
 			series.Add(x, y)
+			a.Counts = append(a.Counts, doc.CountRatio{Instance: instance.Name, Run: firstKey(s.Ours.Cells[i][j]), Ratio: y / x})
 			if all.Add(x, y); even[i] {
 				heldOut.Add(x, y)
 			}
@@ -102,6 +104,15 @@ func agreeOnCells(s *grid.Study) *Agreement {
 		a.Table.Notes = append(a.Table.Notes, fmt.Sprintf("Finished in the paper but not here, %s: %s.", doc.Count(len(unfinished), "cell"), doc.List(unfinished)))
 	}
 	return a
+}
+
+func firstKey(c grid.Cell) string {
+	for _, run := range c.Runs {
+		if run != nil {
+			return run.Key
+		}
+	}
+	return ""
 }
 
 // withinTwo gives the share of a series' counts that are within a factor 2 of the published ones.
