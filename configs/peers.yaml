@@ -1,9 +1,10 @@
 # yaml-language-server: $schema=../docs/experiment.schema.json
 #
-# Needs ibexsolve and ibexopt on PATH, and --collection for Ibex's benchs.
+# Needs ibexsolve and ibexopt on PATH, and `runbench get coprin` or --collection for Ibex's benchs.
 title: The default strategy beside Ibex
 notes:
   - Both run on one thread. Ibex's time includes its start and its parsing, and ours does not, so only the instances on which Ibex needs at least 0.5 s enter the claims.
+  - The default strategy was tuned on these files, so expect less on problems of another kind.
   - On a virtual machine, SoPlex's calls to times() can take 45% of Ibex's time. Measure against a build without them, or the ratios flatter us.
 
 instances:
@@ -21,6 +22,8 @@ precision: 1e-8
 scales:
   quick:
     instances: [coprin/bellido, coprin/brent-10, coprin/eco-9, coconut/ex2_1_7, coconut/ex2_1_9, coconut/ex6_2_8]
+  full:
+    limits: {time: 5s}
 
 subsets:
   - {name: systems, groups: [systems], min_time: 0.5s, among: [ibex]}
