@@ -131,6 +131,10 @@ func TestFreeVariablesThatOnlyMoveTogether(t *testing.T) {
 		// With s = x + 2y + 3z, the least of (s − 1)² + (2s − 1)² is at s = 3/5.
 		"x; y; z; minimize (x + 2*y + 3*z - 1)^2 + (2*x + 4*y + 6*z - 1)^2;":                    0.2,
 		"x; y; minimize (x - y)^4 - 2*(x - y)^2;":                                               -1,
+		"x; y; z; minimize (x - 1e9*y - 0.3)^2 + (y - 1e9*z - 1e9)^2;":                          0,
+		"x[60]; minimize sum(i=1:59, (x(i) - 2*x(i+1) - 0.1)^2);":                               0,
+		"x[60]; minimize sum(i=1:59, (2*x(i) - x(i+1) - 0.1)^2);":                               0,
+		"x; y; minimize (x - y - 0.1)^2;":                                                       0,
 		"x; y; minimize (x - y)^2 - 6*(x - y); constraints (y - x)^2 <= 4;":                     -8,
 		"x; y; minimize (x - y - 1)^2 + 3; constraints y >= 5;":                                 3,
 		"x in [1, 2]; y; z; minimize (x + y + z - 9)^2 + x;":                                    1,
@@ -139,7 +143,9 @@ func TestFreeVariablesThatOnlyMoveTogether(t *testing.T) {
 		"x; y; minimize (x - y)^2 + (sqrt(2)*y - 6)^2 + 1;":                                     1,
 		"x; y; z; minimize (x + y - 1)^2 + (y + z - 2)^2 + (x - z + 1)^2 + (x + y + z - 50)^2;": 0,
 	} {
-		r := search(t, mustParse(t, "variables "+text+" end"), solver.Options{})
+		p := mustParse(t, "variables "+text+" end")
+		p.Start = map[int]float64{0: 1e12, 1: 1e12}
+		r := search(t, p, solver.Options{})
 		if r.Status != solver.Solved || r.Lower > want || r.Upper < want-1e-15 {
 			t.Errorf("%s: %s in [%v, %v], want %v", text, r.Status, r.Lower, r.Upper, want)
 		}

@@ -111,7 +111,7 @@ var suites = []suite{
 		{"method/rational/spare.go", "a half-line counts as free", "v.Domain.Inner == interval.Entire()", "!v.Domain.Inner.IsBounded()", ""},
 		{"method/rational/spare.go", "arguments are not looked into", "pending = append(pending, term.Args()...)", "_ = term", ""},
 		{"method/rational/spare.go", "constraints are not looked at", "pending = append(pending, c.Expr)", "_ = c", ""},
-		{"method/rational/spare.go", "a form that shares its first column is dropped", "t.add(form, factor.Neg(factor), leaders[j])", "_ = factor\nclear(form)", ""},
+		{"method/rational/spare.go", "a form with another's leader is dropped", "t.add(form, factor.Neg(factor), r.terms)", "_ = factor\nclear(form)", ""},
 		{"method/rational/rational.go", "constant on the wrong side", "bound.Sub(bound, f.constant)", "bound.Add(bound, f.constant)", ""},
 	}},
 	{"method/newton", []fault{

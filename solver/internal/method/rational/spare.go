@@ -61,27 +61,41 @@ func Spare(p *model.Problem, work int) []int {
 	if !ok {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(free)), func(j int) bool { return leaders[j] != nil })
+	for _, r := range leaders {
+		delete(free, r.basic)
+	}
+	return slices.Sorted(maps.Keys(free))
 }
 
-// echelon reduces the forms, over the given columns, and returns them by their first columns.
-func (t *tableau) echelon(forms []map[int]*big.Rat, columns map[int]bool, work int) (leaders map[int]map[int]*big.Rat, ok bool) {
-	leaders = map[int]map[int]*big.Rat{}
+// echelon reduces the forms over the given columns, so that none has an earlier one's leader.
+// The largest coefficient leads. With a small one, the leaders might have to move so far, to
+// make up for the fixed variables, that no float is near enough to a minimum.
+func (t *tableau) echelon(forms []map[int]*big.Rat, columns map[int]bool, work int) (rows []row, ok bool) {
+	led := map[int]int{} // the row of each leader
 	slices.SortStableFunc(forms, func(a, b map[int]*big.Rat) int { return cmp.Compare(len(a), len(b)) })
 	for _, form := range forms {
 		maps.DeleteFunc(form, func(j int, _ *big.Rat) bool { return !columns[j] })
-		for len(form) > 0 && len(leaders) < len(columns) {
-			if t.work > work {
+		for len(form) > 0 && len(rows) < len(columns) {
+			if t.work += 20 * len(form); t.work > work {
 				return nil, false
 			}
-			j := slices.Min(slices.Collect(maps.Keys(form)))
-			if leaders[j] == nil {
-				leaders[j] = form
+			first := len(rows)
+			for j := range form {
+				if i, leads := led[j]; leads {
+					first = min(first, i)
+				}
+			}
+			if first == len(rows) {
+				j := slices.MaxFunc(slices.Sorted(maps.Keys(form)), func(j, k int) int {
+					return new(big.Rat).Abs(form[j]).Cmp(new(big.Rat).Abs(form[k]))
+				})
+				led[j], rows = first, append(rows, row{j, form})
 				break
 			}
-			factor := new(big.Rat).Quo(form[j], leaders[j][j])
-			t.add(form, factor.Neg(factor), leaders[j])
+			r := rows[first]
+			factor := new(big.Rat).Quo(form[r.basic], r.terms[r.basic])
+			t.add(form, factor.Neg(factor), r.terms)
 		}
 	}
-	return leaders, true
+	return rows, true
 }

@@ -10,9 +10,9 @@ import (
 
 func TestSpareVariablesAreThoseBeyondTheRank(t *testing.T) {
 	for text, want := range map[string][]int{
-		"x; y; z; minimize (x + 2*y + 3*z - 1)^2 + (2*x + 4*y + 6*z)^2;": {1, 2},
+		"x; y; z; minimize (x + 2*y + 3*z - 1)^2 + (2*x + 4*y + 6*z)^2;": {0, 1},
 		"x; y; z; minimize sin(x - y) + exp(y - z) + (z - x)^2;":         {2},
-		"x; y; z; minimize (0.1*x + y/3)^2 + (3*x + 10*y)^2 + z^2;":      {1},
+		"x; y; z; minimize (0.1*x + y/3)^2 + (3*x + 10*y)^2 + z^2;":      {0},
 		"x; y; z; minimize (x + y)^2 + z; constraints y + x <= z^2;":     {1},
 		"x; y; minimize (x + y)^2 + (x + 1.000000000000000001*y)^2;":     nil,
 		"x; y; minimize (x - y)^2 + sin(cos(y));":                        nil,

@@ -33,10 +33,13 @@ func relaxed(p *model.Problem, tolerance float64) *model.Problem {
 // fixSpare fixes the variables whose moves others can undo, at their starting values. The
 // minima would otherwise form lines, along which no box could be discarded.
 func fixSpare(p *model.Problem) {
-	const work = 1e7
+	const (
+		work    = 1e7
+		largest = 1e3 // a larger start would cost the other variables their digits
+	)
 	for _, j := range rational.Spare(p, work) {
 		at := p.Start[j]
-		if math.IsInf(at, 0) {
+		if math.Abs(at) > largest {
 			at = 0
 		}
 		p.Variables[j].Domain = model.Between(at, at)
