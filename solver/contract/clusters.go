@@ -1,6 +1,8 @@
 package contract
 
 import (
+	"slices"
+
 	"github.com/runbench/runbench/solver/internal/base/bitset"
 	"github.com/runbench/runbench/solver/internal/engine"
 )
@@ -15,11 +17,7 @@ type clusters struct {
 }
 
 func newClusters(env *engine.Env) *clusters {
-	c := &clusters{last: make([]int64, len(env.Constraints)), horizon: -1, members: env.NewSet()}
-	for i := range c.last {
-		c.last[i] = -1
-	}
-	return c
+	return &clusters{last: slices.Repeat([]int64{-1}, len(env.Constraints)), horizon: -1, members: env.NewSet()}
 }
 
 // open adds a cluster of the active constraints that lasts through node last.

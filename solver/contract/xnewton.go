@@ -76,7 +76,7 @@ func init() {
 func newXNewIter(env *engine.Env, o XNewIter) engine.Contractor {
 	policy := o.Corners.policy()
 	policy.Ceiling, policy.MaxDerivative, policy.SkipWide = o.Ceiling, o.MaxDerivative, o.SkipWide
-	return &relax.Hull{Env: env, Relaxations: []relax.Relaxation{relax.NewXTaylor(env, policy, tape.Hansen)}}
+	return &relax.Hull{Env: env, Relaxations: []engine.Relaxation{relax.NewXTaylor(env, policy, tape.Hansen)}}
 }
 
 func newXNewton(env *extend.Env, o XNewton) extend.Contractor {

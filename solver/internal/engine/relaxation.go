@@ -18,6 +18,18 @@ type Relaxation interface {
 	Relax(p *lp.Program, box interval.Box, subset bitset.Set) bool
 }
 
+// BlameRows reports as active the constraints whose rows took part in the proofs of p.
+func (c Call) BlameRows(p *lp.Program) {
+	if c.Active == nil {
+		return
+	}
+	for i := range p.Rows() {
+		if constraint, active := p.Row(i); active && constraint >= 0 {
+			c.Active.Add(constraint)
+		}
+	}
+}
+
 // A Row says that at every solution x, Σ aₖ·(x − At)[Columns[k]] lies in Range for
 // some aₖ in Coefficients[k].
 type Row struct {

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/runbench/runbench/solver/internal/base/halt"
 	"github.com/runbench/runbench/solver/internal/form/tape"
 	"github.com/runbench/runbench/solver/interval"
@@ -39,11 +41,8 @@ func Compile(p *model.Problem) *System { return CompileUnder(nil, p) }
 // CompileUnder is Compile with a poller, which may halt it and what is compiled later.
 func CompileUnder(poller *halt.Poller, p *model.Problem) *System {
 	n := len(p.Variables)
-	s := &System{Problem: p, Users: make([][]int32, n), Objective: -1, Machine: tape.New(n)}
+	s := &System{Problem: p, Domain: p.Box(), Users: make([][]int32, n), Objective: -1, Machine: tape.New(n)}
 	s.Machine.Graph().Halt = poller
-	for _, v := range p.Variables {
-		s.Domain = append(s.Domain, v.Domain.Outer)
-	}
 	var funcs []*tape.Func
 	var ranges []interval.Interval
 	for i, c := range p.Constraints {
@@ -65,12 +64,7 @@ func CompileUnder(poller *halt.Poller, p *model.Problem) *System {
 // IsVoid reports whether some domain or range is empty. No contractor may be
 // called on such a system.
 func (s *System) IsVoid() bool {
-	for _, c := range s.Constraints {
-		if c.Range.Outer.IsEmpty() {
-			return true
-		}
-	}
-	return s.Domain.IsEmpty()
+	return s.Domain.IsEmpty() || slices.ContainsFunc(s.Constraints, func(c Constraint) bool { return c.Range.Outer.IsEmpty() })
 }
 
 // IsSquare reports whether there are as many equations as variables.

@@ -125,6 +125,15 @@ func rowEncloses(row *Row, centres, point []float64, value *big.Float) bool {
 	return oracle.Contains(offset, value)
 }
 
+// Form returns the form of expression i, valid until the next Load, or nil if
+// the expression is proved to be defined nowhere on the box.
+func (p *Program) Form(i int) *Form {
+	if n := p.roots[i].whole; p.eval(n) {
+		return &n.Form
+	}
+	return nil
+}
+
 func TestProgramsEncloseExactValues(t *testing.T) {
 	s := sample.New(2)
 	for range trials(1000) {

@@ -89,18 +89,9 @@ func (p *Program) Load(box interval.Box) {
 	p.work += 6 * int64(len(p.variables))
 }
 
-// Form returns the form of expression i, valid until the next Load, or nil if
-// the expression is proved to be defined nowhere on the box.
-func (p *Program) Form(i int) *Form {
-	if n := p.roots[i].whole; p.eval(n) {
-		return &n.Form
-	}
-	return nil
-}
-
-// Row returns expression i in terms of the variables, valid until the next call,
-// or nil as for [Program.Form]. Unlike a form, it keeps an unbounded variable that
-// occurs only linearly, such as the one that stands for an objective.
+// Row returns expression i in terms of the variables, valid until the next call, or nil
+// if it is proved to be defined nowhere on the box. Unlike a form, it keeps an unbounded
+// variable that occurs only linearly, such as the one that stands for an objective.
 func (p *Program) Row(i int) *Row {
 	r := &p.roots[i]
 	f := r.rest

@@ -42,14 +42,10 @@ func (f *Forms) Prune(s *Scheme, n int32) bool {
 		return false
 	}
 	start := f.program.Work()
-	f.program.Notable, f.program.Stop = s.Call().Threshold, f.env.Stop
+	f.program.Notable, f.program.Stop = s.call.Threshold, f.env.Stop
 	feasible := f.program.Hull(len(symbols), lp.HullOptions{})
 	f.env.Charge(int(f.program.Work()-start) + 10*len(symbols))
-	for i := 0; n == Ground && s.Call().Active != nil && i < f.program.Rows(); i++ {
-		if constraint, active := f.program.Row(i); active {
-			s.Call().Active.Add(constraint)
-		}
-	}
+	s.call.BlameRows(&f.program) // only the ground's rows name constraints; at other nodes the scheme reports
 	return feasible && f.update(s, n, symbols)
 }
 

@@ -223,10 +223,6 @@ func (s *Scheme) Narrow(n int32, x interval.Interval, source int32) bool {
 	return true
 }
 
-// Call returns the call in progress. Pruning at the ground reports the active
-// constraints to it; at other nodes the scheme does.
-func (s *Scheme) Call() engine.Call { return s.call }
-
 func (s *Scheme) wakeParents(n int32) {
 	for _, parent := range s.ranges.Nodes[n].Parents {
 		if s.ranges.Owner[parent] >= 0 {

@@ -47,7 +47,7 @@ func NewAffine(env *engine.Env, rules affine.Rules) *Affine {
 	return a
 }
 
-// Relax implements Relaxation.
+// Relax implements engine.Relaxation.
 func (a *Affine) Relax(p *lp.Program, box interval.Box, subset bitset.Set) bool {
 	before := a.program.Work()
 	a.program.Load(box)

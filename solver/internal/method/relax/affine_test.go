@@ -17,7 +17,7 @@ func TestAffineLowerBound(t *testing.T) {
 	env := envOf(t, `variables x1 in [1,1.5]; x2 in [4.5,5]; x3 in [3.5,4]; x4 in [1,1.5]; cost;
 		constraints x1*x2*x3*x4 >= 25; x1^2+x2^2+x3^2+x4^2 = 40; x3+(x1+x2+x3)*x1*x4 - cost = 0; end`)
 	env.Objective = 4
-	hull := Hull{Env: env, Relaxations: []Relaxation{NewAffine(env, affine.Rules{Variant: affine.AF1})}, ObjectiveOnly: true}
+	hull := Hull{Env: env, Relaxations: []engine.Relaxation{NewAffine(env, affine.Rules{Variant: affine.AF1})}, ObjectiveOnly: true}
 	b := env.Domain.Clone()
 	if !hull.Contract(b, engine.Call{}) || math.Abs(b[4].Lo()-14.15) > 0.01 {
 		t.Errorf("cost in %v, want a lower bound of 14.15", b[4])
@@ -42,7 +42,7 @@ func TestAffineHullsOfWorkedExamples(t *testing.T) {
 		{"errors shared", twins, affine.Rules{Shared: true}, interval.Point(0.5)},
 	} {
 		env := envOf(t, tc.model)
-		hull := Hull{Env: env, Relaxations: []Relaxation{NewAffine(env, tc.rules)}}
+		hull := Hull{Env: env, Relaxations: []engine.Relaxation{NewAffine(env, tc.rules)}}
 		b := env.Domain.Clone()
 		if !hull.Contract(b, engine.Call{}) {
 			b[0] = interval.Empty()
@@ -57,7 +57,7 @@ func TestAffineUsesOnlyItsSubset(t *testing.T) {
 	env := envOf(t, "variables x in [1,3]; constraints x^2=4; ln(-x^2)=0; end")
 	only := bitset.New(2)
 	only.Add(0)
-	hull := Hull{Env: env, Relaxations: []Relaxation{NewAffine(env, affine.Rules{Ranges: true})}}
+	hull := Hull{Env: env, Relaxations: []engine.Relaxation{NewAffine(env, affine.Rules{Ranges: true})}}
 	if b := env.Domain.Clone(); !hull.Contract(b, engine.Call{Only: only}) || !b[0].Contains(2) {
 		t.Errorf("got %v, want a box around 2", b)
 	}

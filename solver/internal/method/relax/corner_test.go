@@ -41,7 +41,7 @@ func TestALineHoldsForEveryCoefficient(t *testing.T) {
 
 func checkRelaxations(t *testing.T, env *engine.Env, box interval.Box, point []float64) {
 	t.Helper()
-	for _, r := range []Relaxation{
+	for _, r := range []engine.Relaxation{
 		NewXTaylor(env, Policy{Draws: 1, Opposite: true}, tape.Gradient),
 		NewAffine(env, affine.Rules{Variant: affine.AF}),
 		NewQuad(env),

@@ -10,7 +10,7 @@ import (
 // relaxations describe together.
 type Hull struct {
 	Env         *engine.Env
-	Relaxations []Relaxation
+	Relaxations []engine.Relaxation
 	Options     lp.HullOptions
 	// ObjectiveOnly solves one program, for the lower bound of the objective variable or,
 	// if there is none, for feasibility.

@@ -23,12 +23,5 @@ func (p *Program) Begin(env *engine.Env, call engine.Call, box interval.Box) {
 func (p *Program) End(env *engine.Env, call engine.Call) {
 	env.Charge(int(p.Work() - p.charged))
 	p.charged = p.Work()
-	if call.Active == nil {
-		return
-	}
-	for i := range p.Rows() {
-		if constraint, active := p.Row(i); active && constraint >= 0 {
-			call.Active.Add(constraint)
-		}
-	}
+	call.BlameRows(&p.Program)
 }

@@ -58,7 +58,7 @@ func (q *Quad) hasColumn(n int32) bool {
 	return !node.IsSum() || len(node.Parents) > 0
 }
 
-// Relax implements Relaxation.
+// Relax implements engine.Relaxation.
 func (q *Quad) Relax(p *lp.Program, box interval.Box, subset bitset.Set) bool {
 	r := q.ranges
 	if r.Reset(box, subset) >= 0 {

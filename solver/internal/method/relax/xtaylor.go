@@ -80,7 +80,7 @@ func NewXTaylor(env *engine.Env, policy Policy, form tape.Form) *XTaylor {
 	return t
 }
 
-// Relax implements Relaxation.
+// Relax implements engine.Relaxation.
 func (t *XTaylor) Relax(p *lp.Program, box interval.Box, subset bitset.Set) bool {
 	wide := t.policy.Ceiling > 0 && box.Width() > t.policy.Ceiling
 	if wide && t.policy.SkipWide {

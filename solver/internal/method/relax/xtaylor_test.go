@@ -61,7 +61,7 @@ func TestHullsOfWorkedExamples(t *testing.T) {
 		{"pole", "variables x in [-1,1]; constraints 1/x=2; end", pair, tape.Hansen, -1, 1},
 	} {
 		env := envOf(t, tc.model)
-		hull := Hull{Env: env, Relaxations: []Relaxation{NewXTaylor(env, tc.policy, tc.form)}}
+		hull := Hull{Env: env, Relaxations: []engine.Relaxation{NewXTaylor(env, tc.policy, tc.form)}}
 		b := env.Domain.Clone()
 		if !hull.Contract(b, engine.Call{}) || math.Abs(b[0].Lo()-tc.lo) > 1e-12 || math.Abs(b[0].Hi()-tc.hi) > 1e-12 {
 			t.Errorf("%s: got %v, want [%v, %v]", tc.name, b[0], tc.lo, tc.hi)
@@ -86,7 +86,7 @@ func TestRowsPerPolicy(t *testing.T) {
 func TestActiveConstraintsComeFromTheDuals(t *testing.T) {
 	env := envOf(t, `variables x in [0,4]; y in [0,4]; z in [0,4];
 		constraints x+y=2; x+z<=7; x-y=0; end`)
-	hull := Hull{Env: env, Relaxations: []Relaxation{NewXTaylor(env, Policy{Draws: 1}, tape.Hansen)}}
+	hull := Hull{Env: env, Relaxations: []engine.Relaxation{NewXTaylor(env, Policy{Draws: 1}, tape.Hansen)}}
 	call := engine.Call{Active: env.NewSet(), Threshold: 0.1}
 	b := env.Domain.Clone()
 	hull.Contract(b, call)

@@ -8,9 +8,6 @@ import (
 	"github.com/runbench/runbench/solver/interval"
 )
 
-// A Bisector chooses the variable to split.
-type Bisector = engine.Bisector
-
 // Cut returns the point strictly inside x, which CanSplit, at the part ratio of
 // its width. The whole line is cut at 0. A half-line is cut ever further out,
 // so that moderate numbers are searched before any that overflow.
@@ -51,7 +48,7 @@ type smear struct {
 // Smear takes the variable of highest score, the first of equals. A square
 // system is scored on its equations. Round robin decides when an impact is
 // infinite or nothing scores.
-func Smear(env *engine.Env, rule engine.SmearRule) Bisector {
+func Smear(env *engine.Env, rule engine.SmearRule) engine.Bisector {
 	s := &smear{precision: env.Precision, scorer: engine.NewSmear(env), rule: rule}
 	if env.Objective < 0 && env.IsSquare() && len(env.Equations) < len(env.Constraints) {
 		s.call.Only = env.NewSet()

@@ -27,7 +27,7 @@ type curvature struct {
 // splits where the constraints bend, which is what linear methods cannot handle.
 // A square system that falls into independent blocks is solved block by block,
 // so that their trees add up rather than multiply.
-func Curvature(env *engine.Env) Bisector {
+func Curvature(env *engine.Env) engine.Bisector {
 	c := &curvature{env: env, rows: env.Bundle().NewRows(),
 		scores: make([]float64, len(env.Domain)), block: make([]int, len(env.Domain))}
 	if env.IsSquare() {

@@ -13,7 +13,7 @@ import (
 type Worker struct {
 	Env        *engine.Env
 	Contractor engine.Contractor
-	Bisector   Bisector
+	Bisector   engine.Bisector
 	Cut        float64
 	// Far, if not nil, builds the contractor for what lies at infinity, and lets the search
 	// depart from the papers': it goes outward from the origin, and hurries along a continuum.

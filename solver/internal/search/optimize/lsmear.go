@@ -9,7 +9,7 @@ import (
 
 type lsmear struct {
 	env       *engine.Env
-	fallback  branch.Bisector
+	fallback  engine.Bisector
 	program   lp.Program
 	rows      [][]interval.Interval
 	box       interval.Box
@@ -24,7 +24,7 @@ type lsmear struct {
 // the problem linearised at the middle of the box, and takes the variable with the
 // greatest smear in that Lagrangian. Where the duals say nothing, and without an
 // objective, it is SmearSumRel.
-func LSmear(env *engine.Env) branch.Bisector {
+func LSmear(env *engine.Env) engine.Bisector {
 	fallback := branch.Smear(env, engine.SmearSumRel)
 	if env.Objective < 0 {
 		return fallback

@@ -13,7 +13,6 @@ import (
 	"math"
 
 	"github.com/runbench/runbench/solver/internal/engine"
-	"github.com/runbench/runbench/solver/internal/search/branch"
 	"github.com/runbench/runbench/solver/interval"
 	"github.com/runbench/runbench/solver/model"
 )
@@ -23,7 +22,7 @@ type Settings struct {
 	// Contractor and Bisector build those of one thread on the extended system. Nil
 	// leaves the choice to this package.
 	Contractor func(*engine.Env) engine.Contractor
-	Bisector   func(*engine.Env) branch.Bisector
+	Bisector   func(*engine.Env) engine.Bisector
 	Cut        float64
 	// SplitCost shows the Bisector y as any other variable.
 	SplitCost bool

@@ -1,13 +1,14 @@
 package optimize
 
 import (
+	"github.com/runbench/runbench/solver/internal/engine"
 	"github.com/runbench/runbench/solver/internal/search/branch"
 	"github.com/runbench/runbench/solver/interval"
 )
 
 // A splitter branches by a bisection rule.
 type splitter struct {
-	rule      branch.Bisector
+	rule      engine.Bisector
 	cut       float64
 	view      interval.Box
 	showsCost bool
