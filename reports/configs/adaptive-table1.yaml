@@ -187,7 +187,7 @@ scales:
   full:
     limits: {work: 1e9, time: 60s}
     more_work: # over three times what SoA needs
-      - {instances: [brent-10, i5, synthesis, ex5_4_4, ex6_1_3, linear, pentagon], work: 5e9}
+      - {instances: [brent-10, i5, synthesis, ex5_4_4, ex6_1_3, ex8_5_1, linear, pentagon], work: 5e9}
       - {instances: [butcher8-b, trigexp2-13], work: 1.5e10}
     other_readings: # the named rows on which SoA does under 2e8 of work
       seeds: 1

@@ -138,8 +138,11 @@ scales:
     limits: {work: 4e8, time: 10s}
     other_readings: {seeds: 1}
   full:
-    limits: {work: 3e9, time: 120s}
-    more_work: [{instances: [ex2_1_9, ex6_1_3, ex6_2_6, ex6_2_12, ex14_1_7], work: 1e10}]
+    limits: {work: 3e9, time: 300s}
+    more_work: # for the cells that the paper finished, but for ex6_2_10's, which would add half an hour
+      - {instances: [ex2_1_9, ex6_1_3, ex6_2_6, ex14_1_7], work: 1e10}
+      - {instances: [ex6_2_9], work: 2e10}
+      - {instances: [ex6_2_12], work: 8e10}
     other_readings: # the rows on which R+op does under 1e9 of work
       seeds: 1
       instances: [ex2_1_7, ex2_1_9, ex6_1_1, ex6_2_9, ex6_2_11, ex7_3_5, ex14_2_7, ex7_2_3]

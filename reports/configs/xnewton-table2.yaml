@@ -113,7 +113,8 @@ scales:
     limits: {work: 1.5e9, time: 20s}
     other_readings: {seeds: 1, instances: [bellido, eco-9, ex14-2-3, trigonometric-5]}
   full:
-    limits: {work: 2.5e10, time: 300s}
+    limits: {work: 2.5e10, time: 900s}
+    more_work: [{instances: [bratu-60, dietmaier, yamamura1-14], work: 2.5e11}] # the paper's Ref finished these
     other_readings: # the rows on which R+op does under 1.5e9 of work, but for Brown-10, where no control ends
       seeds: 1
       instances: [bellido, brent-10, design, direct-kinematics, discrete-integral2-16, eco-9, ex14-2-3, fredtest, geneig, i5, pramanik, trigonometric-5]
