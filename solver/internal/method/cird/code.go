@@ -145,7 +145,7 @@ func (c *code) write(b *native.Builder) {
 			w.Int.Move(inIntervals, native.Imm(1-stage))
 			w.Int.Move(waking, native.Imm(stage))
 			for _, evaluator := range evaluators {
-				w.Builder.Call(evaluator)
+				w.Call(evaluator)
 			}
 			w.Jump(propagate.Label())
 		})
@@ -273,7 +273,7 @@ func (w writer) narrow(n int32, x native.Vec) {
 func (w writer) enoughBetween(old native.Vec, x native.Source) {
 	w.Set(native.Arg1, x)
 	w.Set(native.Arg0, old)
-	w.Builder.Call(w.Shared("enough", 0, w.judge))
+	w.Call(w.Shared("enough", 0, w.judge))
 }
 
 // judge has widths that are rounded upward, where Go's are rounded to nearest. So it decides

@@ -189,7 +189,7 @@ func (w writer) updateAll() {
 	point(w.Builder, noiseReg, f.noise)
 	point(w.Builder, narrowedReg, f.narrowed)
 	// One long routine would take much memory to write.
-	narrow := func(n int32) { w.Builder.Call(w.define(w.Builder, func(w writer) { w.narrowByForm(n) })) }
+	narrow := func(n int32) { w.Call(w.define(w.Builder, func(w writer) { w.narrowByForm(n) })) }
 	for _, j := range f.symbols {
 		at := 16 * uintptr(j)
 		w.Unless(w.None(w.Unequal(w.Load(native.At(noiseReg, at)), native.At(narrowedReg, at))), func() { narrow(j) })
