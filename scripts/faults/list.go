@@ -108,7 +108,7 @@ var suites = []suite{
 	}},
 	{"method/rational", []fault{
 		{"method/rational/simplex.go", "a column at either bound is stuck", "step.Sign()*r.terms[j].Sign()", "step.Sign()", ""},
-		{"method/rational/spare.go", "a half-line counts as free", "v.Domain.Inner == interval.Entire()", "!v.Domain.Inner.IsBounded()", ""},
+		{"method/rational/spare.go", "a half-line counts as free", "v.Domain.Inner == interval.Entire()", "v.Domain.Inner.Hi() == interval.Entire().Hi()", ""},
 		{"method/rational/spare.go", "arguments are not looked into", "pending = append(pending, term.Args()...)", "_ = term", ""},
 		{"method/rational/spare.go", "constraints are not looked at", "pending = append(pending, c.Expr)", "_ = c", ""},
 		{"method/rational/spare.go", "a form with another's leader is dropped", "t.add(form, factor.Neg(factor), r.terms)", "_ = factor\nclear(form)", ""},
