@@ -6,7 +6,7 @@ extends: coconut
 notes:
   - The default strategy was built without the held-out models. It was tuned on every second model by name and on Ibex's benchs, whose namesakes are not held out either.
   - SCIP's answers are not proofs, and the precision is also its tolerance on feasibility. The others relax equations by 1e-8.
-  - On a system SCIP stops at one feasible point, while the others enclose every solution, and count as solved also when undecided boxes remain. Most systems have a continuum of solutions, which Ibex may return as one unsplit box, and the default strategy as a hull of many. So the profile covers only the held-out optimisation problems.
+  - On a system SCIP stops at one feasible point, while the others enclose every solution, and count as solved also when undecided boxes remain. Many systems have a continuum of solutions, which Ibex may return as one unsplit box, and the default strategy as a hull of many. So the profile covers only the held-out optimisation problems.
   - An outside solver's time includes its start and its parsing, and ours does not. Times under 0.05 s count as equal.
 
 instances: # a model belongs to the first line that admits it

@@ -37,8 +37,8 @@ func TestLargeDescents(t *testing.T) {
 	}
 }
 
-// The example of Wächter and Biegler (Failure of global convergence for a class of interior
-// point methods for nonlinear programming, 2000), whose minimum is at x = 1.
+// Feasible points have x ≥ 1. From x = −2, every step that meets both linearised equations
+// runs into a bound.
 func TestARestartFreesAJammedDescent(t *testing.T) {
 	p := relaxed(t, "variables x; y in [0,oo]; z in [0,oo]; minimize x; constraints x^2-y=1; x-z=0.5; end")
 	for _, restart := range []bool{false, true} {
