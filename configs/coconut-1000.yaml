@@ -24,7 +24,10 @@ scales:
     instances: ["coconut/lib1/ex2_1_[1-6]", "coconut/lib2/hs07[0-5]", "coconut/lib3/eco[5-7]"]
     limits: {time: 1s}
   full:
-    limits: {time: 2s}
+    limits: {time: 10s}
+    group_times:
+      - {groups: [held-out-100, tuned-100], time: 5s}
+      - {groups: [system], time: 2s}
 
 subsets:
   - {name: held-out, groups: [held-out-*]}

@@ -133,6 +133,7 @@ type Scale struct {
 	Strategies []string    `key:"strategies" help:"only these columns, and the baseline; * stands for any text"`
 	Limits     Limits      `key:"limits" help:"replaces the limits that it gives"`
 	MoreWork   []Allowance `key:"more_work" help:"rows with a limit on work of their own"`
+	GroupTimes []GroupTime `key:"group_times" help:"groups of rows with a time limit of their own; the last that applies holds"`
 	Seeds      []uint64    `key:"seeds" help:"replaces the seeds"`
 	Notes      []string    `key:"notes" help:"further notes"`
 
@@ -141,6 +142,12 @@ type Scale struct {
 	TimeFloor config.Seconds `key:"time_floor" help:"replaces the time floor"`
 	Subsets   []spec.Subset  `key:"subsets" help:"replaces the subsets of the same names"`
 	Table     *spec.Table    `key:"table" help:"replaces the table"`
+}
+
+// A GroupTime is the time limit of some rows, such as the small ones of a library.
+type GroupTime struct {
+	Groups []string       `key:"groups" required:"true" help:"tags of rows"`
+	Time   config.Seconds `key:"time" required:"true" help:"their limit, in every column"`
 }
 
 // An Allowance gives hard rows more work, which would be wasted on the runs that fail on easy ones.

@@ -36,6 +36,11 @@ func (c *Config) limitsOf(r row, choices Choices) record.Limits {
 			l.Work = int64(more.Work)
 		}
 	}
+	for _, own := range c.scale(choices.Scale).GroupTimes {
+		if choices.Limits.Time == 0 && slices.ContainsFunc(own.Groups, r.inGroup) {
+			l.Seconds = float64(own.Time)
+		}
+	}
 	return l
 }
 
@@ -68,6 +73,11 @@ func (c *Config) describeLimits(e *record.Experiment, choices Choices) []string 
 	for _, more := range c.scale(choices.Scale).MoreWork {
 		if choices.Limits.Time == 0 && choices.Limits.Work == 0 {
 			say("The limit on work is %v on %s.", more.Work, doc.List(more.Instances))
+		}
+	}
+	for _, own := range c.scale(choices.Scale).GroupTimes {
+		if choices.Limits.Time == 0 {
+			say("For the rows tagged %s, the time limit is %v.", doc.List(own.Groups), own.Time)
 		}
 	}
 	return lines

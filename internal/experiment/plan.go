@@ -134,7 +134,7 @@ func (p *Plan) fill(e *record.Experiment, subjects []subject, columns []column) 
 					job.Seed = e.Seeds[0]
 				}
 				if job.Program != nil { // only our own solver counts work
-					job.Limits = record.Limits{Seconds: e.Limits.Seconds, Bytes: e.Limits.Bytes}
+					job.Limits = record.Limits{Seconds: s.job.Limits.Seconds, Bytes: e.Limits.Bytes}
 				}
 				key := job.Key()
 				if e.Rows[i].Runs == nil {

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -356,5 +357,31 @@ scales: {quick: {limits: {work: 1e6}}, full: {limits: {work: 1e9}, more_work: {i
 		if !cmp.Equal(work, tc.work) || p.Experiments[0].Shortened != tc.shortened {
 			t.Errorf("%+v: got work %v, shortened %v", tc.choices, work, p.Experiments[0].Shortened)
 		}
+	}
+}
+
+func TestAGroupHasItsOwnTimeLimitInEveryColumn(t *testing.T) {
+	inFolder(t, map[string]string{"a.bch": circle, "b.bch": circle})
+	const text = `{instances: [a.bch, {file: b.bch, groups: small}], strategies: [hc4, {name: X, program: {command: go, solved: ok}}],
+scales: {full: {limits: {time: 10s}, group_times: {groups: small, time: 2s}}}}`
+	for choices, want := range map[*Choices][]float64{
+		{Scale: "full"}:                          {2, 2, 10, 10},
+		{Scale: "full", Limits: Limits{Time: 7}}: {7, 7},
+	} {
+		p, err := planText(t, text, "", *choices)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var seconds []float64
+		for _, task := range p.Tasks {
+			seconds = append(seconds, task.Job.Limits.Seconds)
+		}
+		if slices.Sort(seconds); !slices.Equal(seconds, want) {
+			t.Errorf("%+v: the limits are %v, want %v", choices, seconds, want)
+		}
+	}
+	if _, err := planText(t, strings.Replace(text, "groups: small, time", "groups: tiny, time", 1), "", Choices{}); err == nil ||
+		!strings.Contains(err.Error(), `no instance is in the group "tiny"`) {
+		t.Errorf("an unknown group gives %v", err)
 	}
 }

@@ -19,10 +19,8 @@ func (s *Scale) check(rows []row, columns []string) error {
 	if err := checkRowPatterns(rows, s.Instances, s.At.At("instances")); err != nil {
 		return err
 	}
-	for _, group := range s.Groups {
-		if !slices.ContainsFunc(rows, func(r row) bool { return r.inGroup(group) }) {
-			return s.At.At("groups").Find(group).Errorf("no instance is in the group %q", group)
-		}
+	if err := checkGroups(rows, s.Groups, s.At.At("groups")); err != nil {
+		return err
 	}
 	for _, pattern := range s.Strategies {
 		if len(spec.Select([]string{pattern}, columns)) == 0 {
@@ -32,10 +30,24 @@ func (s *Scale) check(rows []row, columns []string) error {
 	return nil
 }
 
+func checkGroups(rows []row, groups []string, under *config.Node) error {
+	for _, group := range groups {
+		if !slices.ContainsFunc(rows, func(r row) bool { return r.inGroup(group) }) {
+			return under.Find(group).Errorf("no instance is in the group %q", group)
+		}
+	}
+	return nil
+}
+
 // checkExceptions does the same for the rows that the scale treats apart. An inherited scale need not have them.
 func (s *Scale) checkExceptions(rows []row) error {
 	if err := checkRowPatterns(rows, s.OtherReadings.Instances, s.At.At("other_readings")); err != nil {
 		return err
+	}
+	for _, own := range s.GroupTimes {
+		if err := checkGroups(rows, own.Groups, s.At.At("group_times")); err != nil {
+			return err
+		}
 	}
 	for _, more := range s.MoreWork {
 		if err := checkRowPatterns(rows, more.Instances, s.At.At("more_work")); err != nil {

@@ -198,6 +198,16 @@ func (g *Grid) runValue(run *record.Run, m spec.Measure) Value {
 	return atLeast(x)
 }
 
+// timeLimit returns that of the cell's runs, which may differ from the table's.
+func (c Cell) timeLimit(table float64) float64 {
+	for _, run := range c.Runs {
+		if run != nil && run.Job.Limits.Seconds > 0 {
+			return run.Job.Limits.Seconds
+		}
+	}
+	return table
+}
+
 // Incomplete reports whether one of the cell's runs is not done, or failed.
 func (c Cell) Incomplete() bool {
 	return slices.ContainsFunc(c.Runs, func(run *record.Run) bool { return !stateOf(run).Measured() })

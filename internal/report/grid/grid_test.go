@@ -91,6 +91,11 @@ func TestAtTheLimitRunningOutOfMemoryEarlyIsNoGain(t *testing.T) {
 	if got := g.Ratio(0, 1, 0, spec.Time, spec.AsLimit); got != exact(2) {
 		t.Errorf("got %v, want the time limit over 50", got)
 	}
+	f := reporttest.New(t, "A B\np 5 MO")
+	f.Run(0, 1).Job.Limits.Seconds = 80
+	if got := f.Study().Ours.Ratio(0, 1, 0, spec.Time, spec.AsLimit); got != exact(16) {
+		t.Errorf("got %v, want the row's own limit over 5", got)
+	}
 }
 
 func TestATimeoutWithNoCountIsNotOneNode(t *testing.T) {

@@ -204,7 +204,7 @@ func (g *Grid) Treated(row, column int, m spec.Measure, u spec.Unsolved) Value {
 	case v.Exact() || !v.Known():
 		return v
 	case u == spec.AsLimit && m == spec.Time && g.TimeLimit > 0 && !g.Cells[row][column].Counted():
-		return exactly(max(v.X, g.TimeLimit)) // running out of memory early is no gain
+		return exactly(max(v.X, g.Cells[row][column].timeLimit(g.TimeLimit))) // running out of memory early is no gain
 	case u == spec.AsLimit && v.X > 0:
 		return exactly(v.X)
 	case u == spec.AsInfinite:
