@@ -1,7 +1,11 @@
 // Package bitset holds sets of small integers, such as constraint numbers.
 package bitset
 
-import "slices"
+import (
+	"iter"
+	"math/bits"
+	"slices"
+)
 
 // A Set holds the integers below the size given to New. Sets that meet in one
 // operation have the same size.
@@ -45,6 +49,36 @@ func (s Set) Subtract(t Set) {
 // IsEmpty reports whether s has no member.
 func (s Set) IsEmpty() bool {
 	return !slices.ContainsFunc(s, func(word uint64) bool { return word != 0 })
+}
+
+// Ascending yields the members in increasing order, with any greater ones added meanwhile.
+func (s Set) Ascending() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for w := range s {
+			for word := s[w]; word != 0; {
+				at := bits.TrailingZeros64(word)
+				if !yield(w<<6 | at) {
+					return
+				}
+				word = s[w] & (^uint64(1) << at)
+			}
+		}
+	}
+}
+
+// Descending is the mirror image of Ascending.
+func (s Set) Descending() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for w := len(s) - 1; w >= 0; w-- {
+			for word := s[w]; word != 0; {
+				at := bits.Len64(word) - 1
+				if !yield(w<<6 | at) {
+					return
+				}
+				word = s[w] & (1<<at - 1)
+			}
+		}
+	}
 }
 
 // Bit turns a test that no processor could predict into a number, which selects without a branch.

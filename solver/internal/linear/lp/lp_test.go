@@ -38,7 +38,15 @@ var firstColumns = func() (columns [300]int32) {
 // hull tightens every bound and reports whether the program may be feasible.
 func hull(p *Program) bool { return p.Hull(p.Columns(), HullOptions{MinGain: 1e-12, NarrowAll: true}) }
 
-func TestWorkedHulls(t *testing.T) {
+// byBothMethods runs a test with the tableau, and with the revised method wherever there are two entries.
+func byBothMethods(t *testing.T, test func(t *testing.T, p *Program)) {
+	t.Run("tableau", func(t *testing.T) { test(t, &Program{}) })
+	t.Run("revised", func(t *testing.T) { test(t, &Program{MaxTableau: 1}) })
+}
+
+func TestWorkedHulls(t *testing.T) { byBothMethods(t, workedHulls) }
+
+func workedHulls(t *testing.T, p *Program) {
 	all, positive := interval.Entire(), interval.New(0, inf)
 	for _, tc := range []struct {
 		name string
@@ -68,10 +76,9 @@ func TestWorkedHulls(t *testing.T) {
 		{"overflow", interval.Box{interval.New(1e300, 1e308), interval.New(1e300, 1e308)},
 			[]testRow{{[]float64{1e10, -1e10}, 0, 0}}, [][2]float64{{1e300, 1e308}, {1e300, 1e308}}},
 	} {
-		var p Program
 		p.Reset(tc.box)
-		addRows(&p, tc.rows)
-		if got := hull(&p); got != (tc.want != nil) {
+		addRows(p, tc.rows)
+		if got := hull(p); got != (tc.want != nil) {
 			t.Errorf("%s: feasible = %v", tc.name, got)
 			continue
 		}
@@ -87,11 +94,12 @@ func TestWorkedHulls(t *testing.T) {
 	}
 }
 
-func TestMultipliers(t *testing.T) {
+func TestMultipliers(t *testing.T) { byBothMethods(t, multipliers) }
+
+func multipliers(t *testing.T, p *Program) {
 	// Minimising y over y ≥ x and y ≥ 3 − 2x weighs the rows 2/3 and 1/3.
-	var p Program
 	p.Reset(interval.Box{interval.New(-5, 5), interval.New(-20, 20)})
-	addRows(&p, []testRow{{[]float64{-1, 1}, 0, inf}, {[]float64{1, 1}, -inf, 20}, {[]float64{2, 1}, 3, inf}})
+	addRows(p, []testRow{{[]float64{-1, 1}, 0, inf}, {[]float64{1, 1}, -inf, 20}, {[]float64{2, 1}, 3, inf}})
 	bound, status := p.Minimize([]float64{0, 1})
 	if status != Optimal || bound > 1 || bound < 1-1e-12 || math.Abs(p.Value(0)-1) > 1e-12 || p.Multipliers() != 2 {
 		t.Fatalf("bound %v at x = %v, status %v, %d multipliers", bound, p.Value(0), status, p.Multipliers())
@@ -153,9 +161,10 @@ func oracleMinimum(cost []float64, box interval.Box, rows []testRow) (float64, e
 	return minimum, err
 }
 
-func TestAgainstGonum(t *testing.T) {
+func TestAgainstGonum(t *testing.T) { byBothMethods(t, againstGonum) }
+
+func againstGonum(t *testing.T, p *Program) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	var p Program
 	feasible, infeasible := 0, 0
 	for trial := range 250 {
 		n := 1 + rng.IntN(6)
@@ -165,7 +174,7 @@ func TestAgainstGonum(t *testing.T) {
 		p.Reset(box)
 		// Rows arrive in two lots, so that the second extends a solved tableau.
 		for _, lot := range [][2]int{{0, len(rows) / 2}, {len(rows) / 2, len(rows)}} {
-			addRows(&p, rows[lot[0]:lot[1]])
+			addRows(p, rows[lot[0]:lot[1]])
 			for j := range cost {
 				cost[j] = rng.NormFloat64()
 			}
@@ -183,7 +192,7 @@ func TestAgainstGonum(t *testing.T) {
 		}
 		clear(cost)
 		cost[0] = -1
-		if want, err := oracleMinimum(cost, box, rows); err == nil && (!hull(&p) || math.Abs(p.Bounds(0).Hi()+want) > 1e-8) {
+		if want, err := oracleMinimum(cost, box, rows); err == nil && (!hull(p) || math.Abs(p.Bounds(0).Hi()+want) > 1e-8) {
 			t.Fatalf("trial %d: column 0 in %v, want the upper bound %v", trial, p.Bounds(0), -want)
 		}
 	}
@@ -194,7 +203,9 @@ func TestAgainstGonum(t *testing.T) {
 
 // Rows pass exactly through a planted point, or as near as floats allow, on boxes and
 // coefficients of wildly different sizes.
-func TestPlantedPointSurvives(t *testing.T) {
+func TestPlantedPointSurvives(t *testing.T) { byBothMethods(t, plantedPointSurvives) }
+
+func plantedPointSurvives(t *testing.T, p *Program) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	exact := func(x float64) *big.Float { return new(big.Float).SetPrec(4400).SetFloat64(x) }
 	enclose := func(a, x, at []float64) (lo, hi float64) {
@@ -212,7 +223,6 @@ func TestPlantedPointSurvives(t *testing.T) {
 		}
 		return lo, lo
 	}
-	var p Program
 	for trial := range 6000 {
 		spread := []int{1, 10, 60, 1000}[trial%4]
 		number := func() float64 { return math.Ldexp(rng.NormFloat64(), rng.IntN(spread)-spread/2) }
@@ -237,7 +247,7 @@ func TestPlantedPointSurvives(t *testing.T) {
 		if _, cost := enclose(a, point, make([]float64, n)); !(bound <= cost) {
 			t.Fatalf("trial %d: bound %v exceeds the feasible cost %v", trial, bound, cost)
 		}
-		if !hull(&p) {
+		if !hull(p) {
 			t.Fatalf("trial %d: a feasible program was refuted", trial)
 		}
 		for j, x := range point {

@@ -8,6 +8,7 @@
 package lp
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sync/atomic"
@@ -44,6 +45,8 @@ type Program struct {
 	// Warm starts each program from the last one's first optimal basis, and not from that of
 	// the slacks. It may change which of several optima is found. Set it before Reset.
 	Warm bool
+	// MaxTableau, if positive, replaces maxTableau.
+	MaxTableau int
 
 	columns []column
 	rows    []row
@@ -53,10 +56,13 @@ type Program struct {
 	infeasible bool
 
 	simplex
-	proof   certificate
-	pending []bound
-	basis   basis
-	keys    []rowKey // by row, if Warm
+	large     bool // whether the revised method stands in for the tableau
+	revised   *revised
+	exhausted bool
+	proof     certificate
+	pending   []bound
+	basis     basis
+	keys      []rowKey // by row, if Warm
 }
 
 // A column is a variable, held as its offset from the point of its range that is
@@ -90,7 +96,7 @@ type term struct {
 // Reset starts a program with a column for each side of the nonempty box, and no rows.
 func (p *Program) Reset(box interval.Box) {
 	p.columns, p.rows, p.terms = p.columns[:0], p.rows[:0], p.terms[:0]
-	p.reach, p.infeasible = 0, false
+	p.reach, p.infeasible, p.exhausted = 0, false, false
 	p.keys, p.basis.last = p.keys[:0], rowKey{}
 	p.addColumns(box)
 }
@@ -320,21 +326,27 @@ func (p *Program) markActive() {
 	}
 }
 
-// prepare brings the tableau up to date with the rows.
+// prepare brings the simplex up to date with the rows.
 func (p *Program) prepare() Status {
 	p.proof.multipliers = p.proof.multipliers[:0]
 	if p.infeasible {
 		return Infeasible
 	}
-	if len(p.columns)*len(p.rows) > maxTableau || p.stopped() {
+	if p.exhausted || p.stopped() {
 		return Stalled
 	}
-	if !p.loaded {
+	large := len(p.columns)*len(p.rows) > cmp.Or(p.MaxTableau, maxTableau)
+	keep := p.loaded && large == p.large
+	switch p.large = large; {
+	case keep && p.m == len(p.rows):
+	case large:
+		p.loadRevised(keep && !p.stale)
+	case keep:
+		p.extend()
+	default:
 		if p.load(); p.Warm {
 			p.recall()
 		}
-	} else if p.m < len(p.rows) {
-		p.extend()
 	}
 	return Optimal
 }

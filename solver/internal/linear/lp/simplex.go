@@ -24,6 +24,9 @@ func (s *simplex) stepLimit() int { return 100 + 4*s.n + 2*s.m }
 // solve optimises the objective: the dual simplex finds a feasible basis, once for
 // each set of rows, and the primal simplex goes on from it for every objective.
 func (p *Program) solve() Status {
+	if p.large {
+		return p.solveRevised()
+	}
 	if p.stale {
 		p.load()
 	}
@@ -85,30 +88,33 @@ func (s *simplex) primal(stop *atomic.Bool) Status {
 	return Stalled
 }
 
-// makeDualFeasible puts each nonbasic variable on the bound that its cost favours, and
-// changes the costs of those that lack that bound.
 func (s *simplex) makeDualFeasible() {
 	nb := &s.nonbasic
 	for j, d := range s.reduced[:s.n] {
-		up := d < -dualTolerance || d <= dualTolerance && nb.value[j] == nb.hi[j]
-		end, other := nb.lo[j], nb.hi[j]
-		if up {
-			end, other = other, end
-		}
-		if math.IsInf(end, 0) {
-			d, end, up = 0, other, !up
-		}
-		if math.IsInf(end, 0) {
-			s.reduced[j] = 0
-			continue
-		}
+		var end float64
+		end, s.reduced[j] = dualStart(j, d, nb.value[j], nb.lo[j], nb.hi[j])
 		s.move(j, end)
-		d = math.Abs(d) + float64(perturbation/64*float64(64+j*37&63))
-		if up {
-			d = -d
-		}
-		s.reduced[j] = d
 	}
+}
+
+// dualStart returns the bound that the reduced cost d of a nonbasic variable favours, and that
+// cost perturbed. If the variable lacks that bound, it is the cost that changes.
+func dualStart(j int, d, value, lo, hi float64) (end, reduced float64) {
+	up := d < -dualTolerance || d <= dualTolerance && value == hi
+	end, other := lo, hi
+	if up {
+		end, other = other, end
+	}
+	if math.IsInf(end, 0) {
+		d, end, up = 0, other, !up
+	}
+	if math.IsInf(end, 0) {
+		return value, 0
+	}
+	if d = math.Abs(d) + float64(perturbation/64*float64(64+j*37&63)); up {
+		d = -d
+	}
+	return end, d
 }
 
 // dual runs the dual simplex until the basis is feasible.
@@ -134,18 +140,25 @@ func (p *Program) dual() Status {
 // close to call, the row is eased, so that bounds can still be had.
 func (p *Program) refuteStuckRow() bool {
 	r, b := p.stuck, &p.basic
-	p.takeRay(r, p.stuckSign)
+	if p.takeRay(r, p.stuckSign); p.refutedByRay() {
+		return true
+	}
+	if p.stuckSign > 0 {
+		b.lo[r] = b.value[r]
+	} else {
+		b.hi[r] = b.value[r]
+	}
+	return false
+}
+
+// refutedByRay reports whether the multipliers prove the program infeasible, and else drops them.
+func (p *Program) refutedByRay() bool {
 	if p.combine(); p.refutes() {
 		p.infeasible = true
 		p.markActive()
 		return true
 	}
 	p.proof.multipliers = p.proof.multipliers[:0]
-	if p.stuckSign > 0 {
-		b.lo[r] = b.value[r]
-	} else {
-		b.hi[r] = b.value[r]
-	}
 	return false
 }
 
@@ -161,6 +174,12 @@ func (s *simplex) nonbasicRows() []int32 {
 
 // takeDuals makes the reduced costs of the nonbasic rows the multipliers of the proof.
 func (p *Program) takeDuals() {
+	if p.large {
+		for i := range p.revised.inverse.Support.Ascending() {
+			p.add(i, p.revised.reduced[p.n+i])
+		}
+		return
+	}
 	for _, q := range p.nonbasicRows() {
 		p.add(int(p.nonbasic.name[q])-p.n, p.reduced[q])
 	}
