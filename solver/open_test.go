@@ -153,7 +153,7 @@ func TestFreeVariablesThatOnlyMoveTogether(t *testing.T) {
 }
 
 func TestAWideRootIsProvedOnce(t *testing.T) {
-	if r := search(t, mustParseCase(t, "large-units"), solver.Options{}); len(r.Solutions) != 4 || r.Nodes() > 200 {
+	if r := search(t, mustParseCase(t, "large-units"), solver.Options{}); len(r.Solutions) != 4 || r.Nodes() > 20 {
 		t.Errorf("large units: %d boxes in %d nodes", len(r.Solutions), r.Nodes())
 	}
 	r := search(t, mustParseCase(t, "interval-parameter-root"), solver.Options{})

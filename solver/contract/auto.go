@@ -64,6 +64,13 @@ func newAuto(env *engine.Env, _ Auto) engine.Contractor {
 	if sparse == nil || size <= autoProgramUpTo {
 		linear(engine.Build(env, TaylorModel{MinGain: new(0.15)}))
 	}
+	if sparse != nil && env.IsSquare() {
+		// Elimination cannot separate close roots, where a preconditioner can. That is dense, so
+		// it starts with a debt, which a search that goes well never pays.
+		n := float64(len(env.Domain))
+		linear(engine.Build(env, Newton{Slopes: true, Ratio: 0.5, Ceiling: 1e-4}))
+		a.linear[len(a.linear)-1].credit = -n * n * n / 16
+	}
 	return a
 }
 

@@ -3,6 +3,7 @@ package branch
 import (
 	"math"
 
+	"github.com/runbench/runbench/solver/internal/base/disjoint"
 	"github.com/runbench/runbench/solver/internal/engine"
 	"github.com/runbench/runbench/solver/interval"
 )
@@ -38,15 +39,15 @@ func Curvature(env *engine.Env) engine.Bisector {
 
 // blocks labels each variable with the first one that equations join it to.
 func blocks(env *engine.Env) []int {
-	sets := newPartition(len(env.Domain))
+	sets := disjoint.New(len(env.Domain))
 	for _, i := range env.Equations {
 		for _, j := range env.Constraints[i].Vars {
-			sets.join(int(env.Constraints[i].Vars[0]), int(j))
+			sets.Join(int(env.Constraints[i].Vars[0]), int(j))
 		}
 	}
 	labels := make([]int, len(env.Domain))
 	for j := range labels {
-		labels[j] = sets.find(j)
+		labels[j] = sets.Least(j)
 	}
 	return labels
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/runbench/runbench/solver/internal/engine"
+	"github.com/runbench/runbench/solver/internal/form/tape"
 	"github.com/runbench/runbench/solver/internal/method/newton"
 	"github.com/runbench/runbench/solver/interval"
 )
@@ -40,23 +41,42 @@ func newLeaves(env *engine.Env) *leaves {
 // first, its neighbours are recent; settle merges the rest.
 const recentClusters = 8
 
-// add returns false, and keeps nothing, if a stop may have cut the proof short.
-func (l *leaves) add(b interval.Box) bool {
+// add returns false, and keeps nothing, if a stop may have cut the proof short. With refute
+// set, a box without a proof gets a step of Newton, which the contractor may not have afforded.
+func (l *leaves) add(b interval.Box, refute bool) bool {
 	if l.verdict(b) == violated {
 		return true
 	}
-	proved := l.newton != nil && l.newton.Certify(b, l.a, l.b)
-	if !proved && l.env.Stopped() {
+	if l.addRoot(b) || refute && l.newton != nil && !l.newton.Step(b.Clone(), tape.Gradient) {
+		return true
+	}
+	if l.env.Stopped() {
 		return false
 	}
+	l.tally(b)
+	l.addUndecided(b)
+	return true
+}
+
+// addRoot reports whether b lies in a region of exactly one root, and then keeps that.
+func (l *leaves) addRoot(b interval.Box) bool {
+	if l.newton == nil || !l.newton.Certify(b, l.a, l.b) {
+		return false
+	}
+	l.tally(b)
+	l.roots = append(l.roots, root{box: l.b.Clone(), region: l.a.Clone()})
+	return true
+}
+
+func (l *leaves) tally(b interval.Box) {
 	l.count++
 	l.volume = l.volume.plus(volumeOf(b))
-	if proved {
-		l.roots = append(l.roots, root{box: l.b.Clone(), region: l.a.Clone()})
-	} else {
-		l.addUndecided(b)
-	}
-	return true
+}
+
+// isAtRounding reports whether the sides of b that exceed the precision are only some hundred
+// floats wide. In large units, no contraction gets further.
+func (l *leaves) isAtRounding(b interval.Box) bool {
+	return !slices.ContainsFunc(b, func(x interval.Interval) bool { return x.Width() > max(l.env.Precision, 0x1p-44*x.Mig()) })
 }
 
 func (l *leaves) addUndecided(b interval.Box) {

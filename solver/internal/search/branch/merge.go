@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/runbench/runbench/solver/internal/base/disjoint"
 	"github.com/runbench/runbench/solver/interval"
 )
 
@@ -53,14 +54,14 @@ func forAdjacent(boxes []interval.Box, gap float64, visit func(i, j int) bool) {
 // merge replaces adjacent boxes by their hull until none are left.
 func merge(boxes []interval.Box, gap float64) []interval.Box {
 	for {
-		sets := newPartition(len(boxes))
+		sets := disjoint.New(len(boxes))
 		forAdjacent(boxes, gap, func(i, j int) bool {
-			sets.join(i, j)
+			sets.Join(i, j)
 			return true
 		})
 		var hulls []interval.Box
 		for i, b := range boxes {
-			widen(boxes[sets.find(i)], b)
+			widen(boxes[sets.Least(i)], b)
 			if sets[i] == i {
 				hulls = append(hulls, b)
 			}

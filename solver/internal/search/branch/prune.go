@@ -170,9 +170,12 @@ func (p *pruner) visit(b interval.Box, last int) {
 		v = p.Bisector.Choose(b, last)
 	}
 	if v < 0 {
-		if !p.leaves.add(b) {
+		if !p.leaves.add(b, p.Far != nil) {
 			p.stack.push(b, last)
 		}
+		return
+	}
+	if p.Far != nil && p.leaves.isAtRounding(b) && p.leaves.addRoot(b) {
 		return
 	}
 	if !p.Env.MaySplit(0) {
