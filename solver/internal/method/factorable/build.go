@@ -31,6 +31,8 @@ type builder struct {
 	sums  map[int32]*form // the exact form of each Sum
 	// geometric tells that monomials are taken through logarithms.
 	geometric bool
+	// norms tells that squares are completed under a square root.
+	norms bool
 	// dependences is filled in as far as it has been asked for.
 	dependences []dependence
 }
@@ -145,6 +147,8 @@ func (b *builder) walk(f *form, c number, e *expr.Expr) {
 		b.choice(f, c, args)
 	case expr.OpExp:
 		b.exponential(f, c, b.linear(args[0]))
+	case expr.OpSqrt:
+		f.Add(c, b.curve(Curve{op: op}, b.node(b.asNorm(b.linear(args[0])))))
 	case expr.OpLog:
 		b.logarithm(f, c, args[0])
 	case expr.OpMin, expr.OpMax:

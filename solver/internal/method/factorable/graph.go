@@ -73,9 +73,19 @@ type Graph struct {
 
 // New lifts the minimisation p, for points of box.
 func New(p *model.Problem, box interval.Box, poller *halt.Poller) *Graph {
+	return lift(p, box, poller, true)
+}
+
+// NewForDescent leaves the arguments of square roots as they are written. Listed strategies
+// descend on this graph, and a rewriting would change their counts.
+func NewForDescent(p *model.Problem, box interval.Box, poller *halt.Poller) *Graph {
+	return lift(p, box, poller, false)
+}
+
+func lift(p *model.Problem, box interval.Box, poller *halt.Poller, norms bool) *Graph {
 	g := &Graph{N: len(p.Variables), Cost: len(p.Constraints)}
 	b := newBuilder(g.N, box)
-	b.graph.Halt = poller
+	b.graph.Halt, b.norms = poller, norms
 	rows := b.drafts(p)
 	if b.geometric {
 		// That was found out on the way, and holds for the earlier rows too.

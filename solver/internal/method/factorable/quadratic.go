@@ -64,6 +64,18 @@ func (b *builder) asConvex(f *form, sign float64) *form {
 	return nil
 }
 
+// asNorm returns the argument of a square root as squares and a constant, if it is no more.
+func (b *builder) asNorm(f *form) *form {
+	if !b.norms {
+		return f
+	}
+	squares := b.asSquares(f, 1, maxRestated)
+	if squares == nil || slices.ContainsFunc(squares.Terms, func(t term) bool { return b.nodes[t.Factor].Curve != square }) {
+		return f
+	}
+	return squares
+}
+
 // asSquares rewrites those blocks of f's products that are, times sign, positive
 // semidefinite, as sums of squares. Tangents then follow them exactly, which the envelopes
 // of the single products cannot. It returns nil if there is no such block of up to limit

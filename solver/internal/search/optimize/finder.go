@@ -32,7 +32,7 @@ func newFinders(w *worker, names []Finder, g *factorable.Graph) []finder {
 			finders = append(finders, &midpoint{w, make([]float64, w.n)})
 		case LocalSearch:
 			if g == nil {
-				g = factorable.New(w.problem, w.env.Domain, w.env.Halt)
+				g = factorable.NewForDescent(w.problem, w.env.Domain, w.env.Halt)
 			}
 			l := newLocalSearch(w, g)
 			l.followStart()
