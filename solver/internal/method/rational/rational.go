@@ -9,6 +9,7 @@ import (
 	"github.com/runbench/runbench/solver/expr"
 	"github.com/runbench/runbench/solver/internal/engine"
 	"github.com/runbench/runbench/solver/internal/form/graph"
+	"github.com/runbench/runbench/solver/internal/form/symbolic"
 	"github.com/runbench/runbench/solver/interval"
 	"github.com/runbench/runbench/solver/model"
 )
@@ -64,7 +65,7 @@ var one = big.NewRat(1, 1)
 
 func (s *system) gather(e *expr.Expr) *sum {
 	into := &sum{new(big.Rat), map[int]*big.Rat{}, true}
-	eachTerm(one, e, func(c *big.Rat, term *expr.Expr) {
+	symbolic.EachTerm(one, e, func(c *big.Rat, term *expr.Expr) {
 		if exact := term.Exact(); exact != nil {
 			into.constant.Add(into.constant, exact.Mul(exact, c))
 			return
@@ -81,29 +82,6 @@ func (s *system) gather(e *expr.Expr) *sum {
 		into.plain = into.plain && term.Op() == expr.OpVar
 	})
 	return into
-}
-
-// eachTerm writes c·e as a sum of rational multiples of terms, and visits those.
-func eachTerm(c *big.Rat, e *expr.Expr, visit func(c *big.Rat, term *expr.Expr)) {
-	times := func(r *big.Rat) *big.Rat { return r.Mul(r, c) }
-	switch a, op := e.Args(), e.Op(); {
-	case op == expr.OpAdd:
-		eachTerm(c, a[0], visit)
-		eachTerm(c, a[1], visit)
-	case op == expr.OpSub || op == expr.OpNeg:
-		if op == expr.OpSub {
-			eachTerm(c, a[0], visit)
-		}
-		eachTerm(new(big.Rat).Neg(c), a[len(a)-1], visit)
-	case op == expr.OpMul && a[0].Exact() != nil:
-		eachTerm(times(a[0].Exact()), a[1], visit)
-	case op == expr.OpMul && a[1].Exact() != nil:
-		eachTerm(times(a[1].Exact()), a[0], visit)
-	case op == expr.OpDiv && a[1].Exact() != nil && a[1].Exact().Sign() != 0:
-		eachTerm(new(big.Rat).Quo(c, a[1].Exact()), a[0], visit)
-	default:
-		visit(c, e)
-	}
 }
 
 // require adds the row that keeps a sum in allowed, which is not empty.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/form/symbolic"
 	"github.com/runbench/runbench/solver/interval"
 	"github.com/runbench/runbench/solver/model"
 )
@@ -39,7 +40,7 @@ func Spare(p *model.Problem, work int) []int {
 		if seen[e] = true; s.work > work {
 			return nil
 		}
-		eachTerm(one, e, func(c *big.Rat, term *expr.Expr) {
+		symbolic.EachTerm(one, e, func(c *big.Rat, term *expr.Expr) {
 			if s.work += 100; term.Op() != expr.OpVar {
 				pending = append(pending, term.Args()...)
 			} else if free[term.Index()] {
