@@ -99,6 +99,25 @@ var suites = []suite{
 		{"method/convexity/convexity.go", "price at one end", "max(at(t.Lo()), at(t.Hi()))", "at(t.Hi())", ""},
 		{"method/convexity/convexity.go", "convexity not shown before the rim", "!p.squares && !p.isSemidefinite()", "false", ""},
 	}},
+	{"method/projection", []fault{
+		{"method/projection/projection.go", "tangent 4% flat", "change := interval.Point(2)", "change := interval.Point(1.92)", ""},
+		{"method/projection/projection.go", "columns taken to stay orthonormal", "along.Div(interval.Point(sigma))", "along", ""},
+		{"method/projection/projection.go", "columns taken not to turn", "column[1+l].dot(residual).Add(p.whole[j].dot(slope))", "p.whole[j].dot(slope)", ""},
+		{"method/projection/projection.go", "residual taken not to turn", "column[1+l].dot(residual).Add(p.whole[j].dot(slope))", "column[1+l].dot(residual).Add(p.whole[j][:0].dot(slope))", ""},
+		{"method/projection/fit.go", "negative square", "c.Sign() > 0 && ", "", ""},
+		{"method/projection/fit.go", "enclosed constants taken for equal", "x != nil && y != nil && x.Cmp(y) == 0", "a.Value() == b.Value() || x == nil && y == nil", ""},
+	}},
+	{"method/separable", []fault{
+		{"method/separable/separable.go", "the row's other side", "Mul(c.Range.Outer).Hi()", "Mul(c.Range.Outer).Lo()", ""},
+		{"method/separable/separable.go", "constants not weighed", "interval.FromRat(weight).Mul(t.expr.Eval(nil))", "t.expr.Eval(nil)", ""},
+	}},
+	{"search/optimize", []fault{
+		{"search/optimize/divider.go", "a block's best cost for its bound", "round.AddDown(a.lower, best.cutoff())", "round.AddDown(a.lower, best.upper)", ""},
+		{"search/optimize/divider.go", "a flat block's cost for its bound", "round.AddDown(a.lower, values.Lo())", "round.AddDown(a.lower, value)", ""},
+	}},
+	{"form/symbolic", []fault{
+		{"form/symbolic/periodic.go", "a fraction of an angle", " || !c.IsInt()", "", ""},
+	}},
 	{"method/farfield", []fault{
 		{"method/farfield/scale.go", "exponential's floor too high", "expr.Number(720)", "expr.Number(72)", ""},
 		{"method/farfield/scale.go", "quotient's degree", "x.degree - y.degree", "x.degree", ""},

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/form/symbolic"
 	"github.com/runbench/runbench/solver/internal/method/rational"
 	"github.com/runbench/runbench/solver/internal/number/round"
 	"github.com/runbench/runbench/solver/interval"
@@ -43,6 +44,29 @@ func fixSpare(p *model.Problem) {
 			at = 0
 		}
 		p.Variables[j].Domain = model.Between(at, at)
+	}
+}
+
+// keepOnePeriod confines each angle to a little over one turn, around its starting value if the
+// domain allows. Any feasible point has a copy there.
+func keepOnePeriod(p *model.Problem) {
+	const (
+		turn    = 6.5
+		largest = 1e3 // further out, rounding might shorten the turn
+		maxSize = 1e7
+	)
+	aperiodic, size := make([]bool, len(p.Variables)), 0
+	for _, c := range append(slices.Clip(p.Constraints), model.Constraint{Expr: p.Objective}) {
+		if size += c.Expr.Size(); size > maxSize {
+			return
+		}
+		symbolic.MarkAperiodic(c.Expr, aperiodic)
+	}
+	for j, v := range p.Variables {
+		inner := v.Domain.Inner
+		if lo := max(inner.Lo(), min(p.Start[j]-turn/2, inner.Hi()-turn)); !aperiodic[j] && inner.Width() > turn && math.Abs(lo) < largest {
+			p.Variables[j].Domain = model.Between(lo, min(lo+turn, inner.Hi()))
+		}
 	}
 }
 

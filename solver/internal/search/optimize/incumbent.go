@@ -12,7 +12,7 @@ import (
 // An incumbent is the best feasible point, which all threads and trees share.
 type incumbent struct {
 	absoluteGap, relativeGap float64
-	cutoffBits               atomic.Uint64
+	cutoffBits, floorBits    atomic.Uint64
 
 	mu    sync.Mutex
 	upper float64
@@ -24,11 +24,25 @@ type incumbent struct {
 func newIncumbent(s Settings) *incumbent {
 	c := &incumbent{absoluteGap: s.AbsoluteGap, relativeGap: s.RelativeGap, upper: math.Inf(1)}
 	c.cutoffBits.Store(math.Float64bits(math.Inf(1)))
+	c.floorBits.Store(math.Float64bits(math.Inf(-1)))
 	return c
 }
 
 // cutoff returns the cost from which points are no longer sought.
 func (c *incumbent) cutoff() float64 { return math.Float64frombits(c.cutoffBits.Load()) }
+
+// floor returns a lower bound of the cost that owes nothing to any tree's open boxes.
+func (c *incumbent) floor() float64 { return math.Float64frombits(c.floorBits.Load()) }
+
+// settled reports whether the floor closes the gap.
+func (c *incumbent) settled() bool { return c.floor() >= c.cutoff() }
+
+// raise records such a bound.
+func (c *incumbent) raise(floor float64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.floorBits.Store(math.Float64bits(max(c.floor(), floor)))
+}
 
 // gap returns the width of enclosure that is close enough for a cost near upper. It is a
 // little below what was asked, which then holds relative to either end, and when printed.

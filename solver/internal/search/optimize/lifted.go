@@ -30,8 +30,8 @@ const (
 	farWork = 2e7
 	// fewColumns is the size of graph above which a descent costs less than the first program.
 	fewColumns = 100
-	// maxColumns is the size of graph above which a dense tableau is too slow to try.
-	maxColumns = 2500
+	// maxTableau is the number of entries above which sparse factors are faster than a tableau.
+	maxTableau = 1 << 20
 )
 
 // lifted is the bounder that works on the lifted problem, with a side of the box for each
@@ -53,6 +53,7 @@ type lifted struct {
 	finders    []finder
 	local      *localSearch // nil unless it is among them
 	closer     *closer      // likewise
+	divider    *divider     // likewise
 
 	domain, box, before interval.Box
 	atRoot              bool // box is the domain
@@ -65,6 +66,7 @@ type lifted struct {
 	incumbent     []float64
 	incumbentCost float64
 	charged       int64
+	programs      ration // which waits only after one that was too large to solve
 }
 
 // A solution is the optimum of the last linear program.
@@ -95,6 +97,7 @@ func newLifted(w *worker, s Settings, g *factorable.Graph, domain interval.Box) 
 			l.profiles = append(l.profiles, newProfile(l.curves, u, domain[u.Variable]))
 		}
 	}
+	l.program.MaxTableau = maxTableau
 	l.program.Stop, l.counted = w.env.Stop, w.env.Count("envelopes", l)
 	for _, node := range g.Nodes {
 		if node.Kind != factorable.Sum {
@@ -114,6 +117,7 @@ func newLifted(w *worker, s Settings, g *factorable.Graph, domain interval.Box) 
 	for _, f := range l.finders {
 		if local, ok := f.(*localSearch); ok {
 			l.local, l.closer = local, &closer{localSearch: local, graph: g}
+			l.divider = &divider{localSearch: local, settings: s, root: domain[:w.n].Clone()}
 		}
 	}
 	return l
@@ -123,10 +127,10 @@ func (l *lifted) root() interval.Box { return l.domain }
 
 func (l *lifted) bound(b interval.Box, split int) (plan, bool) {
 	l.box, l.atRoot = b, split < 0
-	switch {
-	case !l.counted.Contract(b[:l.n+1], engine.Call{}):
+	if !l.counted.Contract(b[:l.n+1], engine.Call{}) || l.atRoot && l.divides(b) {
 		return plan{}, false
-	case l.splitter != nil:
+	}
+	if l.splitter != nil {
 		return plan{variable: split}, true
 	}
 	return l.brancher.choose(b), true
@@ -150,15 +154,12 @@ func (l *lifted) Contract(interval.Box, engine.Call) bool {
 	if !l.stationary.Contract(b[:l.n+1], engine.Call{}) || !slices.Equal(l.before[:l.n], b[:l.n]) && !l.propagate(b) {
 		return false
 	}
-	if len(b) > maxColumns || root && (len(b) > fewColumns || !b[:l.n].IsBounded()) {
-		if l.find(b); !l.impose(b) || root && !l.propagate(b) {
+	if root && (len(b) > fewColumns || !b[:l.n].IsBounded()) {
+		if l.find(b); !l.impose(b) || !l.propagate(b) {
 			return false
 		}
 	}
-	if l.closes(b) {
-		return false
-	}
-	if len(b) <= maxColumns && !l.reduce(b, start) {
+	if l.closes(b) || !l.reduce(b, start) {
 		return false
 	}
 	return !root || b[:l.n].IsBounded() || l.confine(b)
@@ -175,13 +176,24 @@ func (l *lifted) confine(b interval.Box) bool {
 	}
 	far := farfield.Search{Bisector: branch.Curvature, Near: 16, Work: farWork,
 		Contractor: func(env *engine.Env) engine.Contractor { return engine.Build(env, contract.Auto{}) }}
-	return !far.Bound(l.env, constraints, b[:l.n]) || !b.IsEmpty() && l.propagate(b) && (len(b) > maxColumns || l.reduce(b, l.charged))
+	return !far.Bound(l.env, constraints, b[:l.n]) || !b.IsEmpty() && l.propagate(b) && l.reduce(b, l.charged)
 }
 
 // reduce narrows b by rounds of linear programs, until they stall or the work since start is
 // a node's. It reports false if nothing is left.
 func (l *lifted) reduce(b interval.Box, start int64) bool {
-	root := l.atRoot
+	root, from := l.atRoot, l.env.Work()
+	if !l.programs.due(from) {
+		l.solved = false
+		l.find(b)
+		return l.impose(b)
+	}
+	defer func() {
+		if l.program.Exhausted() && !l.solved {
+			l.charge()
+			l.programs.spent(from, l.env.Work(), false)
+		}
+	}()
 	for round := range maxRounds {
 		copy(l.before, b)
 		if !l.relax(b) {
@@ -221,7 +233,19 @@ func (l *lifted) closes(b interval.Box) bool {
 	}
 	l.charge()
 	l.local.polish()
-	return l.closer.refutes(b)
+	return l.closer.refutes(b) || l.divides(b)
+}
+
+// divides reports whether the search of the problem's blocks has closed the gap.
+func (l *lifted) divides(b interval.Box) bool {
+	if l.divider == nil {
+		return false
+	}
+	if l.atRoot {
+		copy(l.divider.root, b)
+	}
+	l.divider.advance()
+	return l.best.settled()
 }
 
 // charge passes on the work done outside the worker's own tape.

@@ -8,6 +8,7 @@ import (
 	"github.com/runbench/runbench/solver/internal/engine"
 	"github.com/runbench/runbench/solver/internal/form/tape"
 	"github.com/runbench/runbench/solver/internal/method/factorable"
+	"github.com/runbench/runbench/solver/internal/method/projection"
 	"github.com/runbench/runbench/solver/interval"
 )
 
@@ -34,8 +35,6 @@ type portfolio struct {
 	entrants []func(*worker) bounder
 	// direct is the index of the direct tree in a portfolio of two.
 	direct int
-	// floor is a lower bound of the cost that owes nothing to the cutoff.
-	floor float64
 
 	// changed tells idle threads of a new box or the end of a turn. Its lock guards the portfolio.
 	changed *sync.Cond
@@ -43,21 +42,24 @@ type portfolio struct {
 }
 
 func newPortfolio(workers []*worker, s Settings) *portfolio {
-	r := &portfolio{workers: workers, diving: s.Diving, floor: math.Inf(1), changed: sync.NewCond(new(sync.Mutex))}
+	r := &portfolio{workers: workers, diving: s.Diving, changed: sync.NewCond(new(sync.Mutex))}
 	w := workers[0]
 	domain := w.env.Domain.Clone()
-	if w.env.IsVoid() {
-		return r
-	}
-	if s.Contractor != nil {
+	switch {
+	case w.env.IsVoid():
+	case s.Contractor != nil:
 		r.entrants = append(r.entrants, func(w *worker) bounder { return newComposed(w, s, nil) })
-	} else if w.env.Machine.Propagate(domain, &tape.Propagation{Ratio: 0.1, Stop: w.env.Stop}) {
+	case w.env.Machine.Propagate(domain, &tape.Propagation{Ratio: 0.1, Stop: w.env.Stop}):
 		r.enterDefault(s, domain)
-	} else {
+	}
+	if len(r.entrants) == 0 {
+		w.best.raise(math.Inf(1))
 		return r
 	}
-	if cost, _ := w.cost.Eval(domain); !cost.IsEmpty() {
-		r.floor = cost.Lo()
+	if cost, _ := w.cost.Eval(domain); cost.IsEmpty() {
+		w.best.raise(math.Inf(1))
+	} else {
+		w.best.raise(cost.Lo())
 	}
 	r.changed.L.Lock()
 	defer r.changed.L.Unlock()
@@ -71,13 +73,17 @@ func (r *portfolio) enterDefault(s Settings, domain interval.Box) {
 		return engine.Build[contract.Spec](env, contract.HC4{Ratio: 0.1}, contract.Polytope{
 			Relax: []contract.Relaxation{contract.Affine, contract.Slopes}, SharedCorners: true, MinGain: 0.1, ReducedCosts: true})
 	}
+	fit := projection.Recognise(r.workers[0].problem)
 	lifted := func(w *worker) bounder { return newLifted(w, s, g, domain) }
 	direct := func(w *worker) bounder {
 		c := newComposed(w, s, g)
 		c.contractor = engine.Sequence{newStationary(w, s.EqualityTolerance), c.contractor}
+		if fit != nil {
+			return &projected{composed: c, projector: projection.New(w.env, fit), ownRule: s.Bisector != nil}
+		}
 		return c
 	}
-	if nodes := len(g.Nodes); nodes > 200 && nodes > 20*g.N {
+	if nodes := len(g.Nodes); nodes > 200 && nodes > 20*g.N || fit != nil && fit.IsBounded(domain) {
 		r.entrants = append(r.entrants, direct, lifted)
 	} else {
 		r.entrants, r.direct = append(r.entrants, lifted, direct), 1
@@ -86,7 +92,7 @@ func (r *portfolio) enterDefault(s Settings, domain interval.Box) {
 
 // lower returns the best lower bound of what is left. Without a tree nothing is.
 func (r *portfolio) lower() float64 {
-	lower := r.floor
+	lower := r.workers[0].best.floor()
 	for _, t := range r.trees {
 		lower = max(lower, t.lower())
 	}
@@ -128,7 +134,7 @@ func (r *portfolio) next() (index int, ok bool) {
 func (r *portfolio) outcome() Outcome {
 	best := r.workers[0].best
 	// The cutoff is below the minimum on purpose, so the floor may be the better bound.
-	out := Outcome{Lower: max(min(r.lower(), best.cutoff()), r.floor), Upper: best.upper, Point: best.point, Closed: r.closed()}
+	out := Outcome{Lower: max(min(r.lower(), best.cutoff()), best.floor()), Upper: best.upper, Point: best.point, Closed: r.closed()}
 	if out.Witness = best.witness; out.Witness != nil {
 		out.Point = nil
 	}

@@ -77,7 +77,7 @@ func (t *tree) offers() bool { return t.promises(t.open.lower()) }
 
 func (t *tree) promises(lower float64) bool {
 	cutoff := t.best.cutoff()
-	return lower < cutoff && !t.hopeless && cutoff > bottomless
+	return lower < cutoff && !t.best.settled() && !t.hopeless && cutoff > bottomless
 }
 
 func (t *tree) push(b interval.Box, lower float64, p plan) {

@@ -10,16 +10,17 @@ import (
 func (r *portfolio) run() {
 	var group sync.WaitGroup
 	for _, w := range r.workers[1:] {
-		group.Go(func() { r.serve(w) })
+		group.Go(func() { r.serve(w, math.MaxInt64) })
 	}
-	r.serve(r.workers[0])
+	r.serve(r.workers[0], math.MaxInt64)
 	group.Wait()
 }
 
-func (r *portfolio) serve(w *worker) {
+// serve has w take turns, and begin none once its work has reached limit.
+func (r *portfolio) serve(w *worker, limit int64) {
 	r.changed.L.Lock()
 	defer r.changed.L.Unlock()
-	for !w.env.Stopped() {
+	for !r.ended && !w.env.Stopped() && w.env.Work() < limit {
 		index, ok := r.next()
 		switch {
 		case !ok:
@@ -42,7 +43,9 @@ func (r *portfolio) serve(w *worker) {
 func (r *portfolio) end() {
 	r.ended = true
 	for _, w := range r.workers {
-		w.env.Stop.Store(true)
+		if w.outer == nil {
+			w.env.Stop.Store(true)
+		}
 	}
 }
 

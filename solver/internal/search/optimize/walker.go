@@ -78,10 +78,9 @@ func (w *walker) divide(p plan) (next plan, open bool) {
 		w.lastDrop = w.env.Work()
 		return plan{}, false
 	}
-	if !w.env.MaySplit(0) {
+	if !w.bookSplit() {
 		return p, true
 	}
-	w.bisections++
 	var plans [2]plan
 	side, alive := w.parent[split], 0
 	for _, half := range [2]interval.Interval{interval.New(side.Lo(), cut), interval.New(cut, side.Hi())} {
@@ -113,6 +112,6 @@ func (w *walker) visit(b interval.Box, split int) (p plan, open bool) {
 	if p, open = w.bounder.bound(b, split); !open || !w.impose(b) {
 		return p, false
 	}
-	w.stored++
+	w.outermost().stored++
 	return p, true
 }

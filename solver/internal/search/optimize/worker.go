@@ -24,6 +24,8 @@ type worker struct {
 	probe   interval.Box
 	auto    bool // whether the strategy is the default one, and so free to depart from the papers
 	started bool // whether the model's starting point has been tried
+	// outer, if the problem is a block of another, is the worker of that one.
+	outer *worker
 
 	bisections, stored int64
 }
@@ -32,19 +34,43 @@ type worker struct {
 func newWorkers(ctx context.Context, p *model.Problem, s Settings) []*worker {
 	if p = relaxed(p, s.EqualityTolerance); s.Contractor == nil {
 		fixSpare(p)
+		keepOnePeriod(p)
 	}
-	best, precision := newIncumbent(s), finest*min(1e-3, max(s.AbsoluteGap, s.RelativeGap))
+	best := newIncumbent(s)
 	workers := make([]*worker, s.Threads)
 	for i := range workers {
-		env := engine.Start(ctx, extended(p), precision, s.Seed+uint64(i))
+		env := engine.Start(ctx, extended(p), s.precision(), s.Seed+uint64(i))
 		if env == nil {
 			return nil
 		}
-		env.Objective = len(p.Variables)
 		s.Quota.Govern(env)
-		workers[i] = &worker{index: i, auto: s.Contractor == nil, best: best, problem: p, env: env, cost: env.Machine.Compile(p.Objective), n: env.Objective, probe: env.NewBox()}
+		workers[i] = newWorker(env, p, s, best)
+		workers[i].index = i
 	}
 	return workers
+}
+
+func newWorker(env *engine.Env, p *model.Problem, s Settings, best *incumbent) *worker {
+	env.Objective = len(p.Variables)
+	return &worker{auto: s.Contractor == nil, best: best, problem: p, env: env, cost: env.Machine.Compile(p.Objective), n: env.Objective, probe: env.NewBox()}
+}
+
+func (s Settings) precision() float64 { return finest * min(1e-3, max(s.AbsoluteGap, s.RelativeGap)) }
+
+func (w *worker) outermost() *worker {
+	for w.outer != nil {
+		w = w.outer
+	}
+	return w
+}
+
+// bookSplit counts a bisection, if the limits allow one more.
+func (w *worker) bookSplit() bool {
+	if w = w.outermost(); !w.env.MaySplit(0) {
+		return false
+	}
+	w.bisections++
+	return true
 }
 
 // impose caps y at the cutoff and reports whether anything is left.
