@@ -11,8 +11,8 @@ import (
 
 // Auto is the contraction of the preset "default". It propagates with HC4, then
 // applies Taylor models and shaving for as long as each removes enough of the box
-// for the work it costs. Narrow boxes also get Newton, unless the system is large
-// and sparse. What it does may change between releases.
+// for the work it costs. Narrow boxes also get Newton, which on a large and sparse
+// system waits until the search has become long. What it does may change between releases.
 type Auto struct{}
 
 // Name implements Spec.
@@ -24,9 +24,10 @@ func init() {
 
 const (
 	// A sparse system gets elimination from the first of these sizes of its
-	// matrix on, and no linear program above the second.
+	// matrix on. Above the second, linear programs wait until the search has become long.
 	autoEliminationFrom = 1 << 14
 	autoProgramUpTo     = 1 << 18
+	autoProgramDebt     = 64 // for each entry of the matrix
 	// autoAgain is the part of the box that a round must remove for another.
 	autoAgain = 0.6
 )
@@ -61,8 +62,8 @@ func newAuto(env *engine.Env, _ Auto) engine.Contractor {
 		a.step = &shavingStep{shaver: newShaver(env, slices), ranking: newRanking(env)}
 		a.shaving.Contractor = env.Count("shaving", a.step)
 	}
-	if sparse == nil || size <= autoProgramUpTo {
-		linear(engine.Build(env, TaylorModel{MinGain: new(0.15)}))
+	if linear(engine.Build(env, TaylorModel{MinGain: new(0.15)})); sparse != nil && size > autoProgramUpTo {
+		a.linear[1].credit = -autoProgramDebt * float64(size)
 	}
 	if sparse != nil && env.IsSquare() {
 		// Elimination cannot separate close roots, where a preconditioner can. That is dense, so
