@@ -76,3 +76,18 @@ func TestCloseRootsOfALargeBandedSystemAreCertified(t *testing.T) {
 		}
 	}
 }
+
+// The file has the factors x0·(x0 + 0.5) and (u − 0.9)·(u − 0.900001), where u = x15 + 0.2·x14. It
+// writes one term as (v + 1000)² − v² − 1e6, whose rounding exceeds what tells the close roots apart.
+// Each root is on four kinks.
+func TestCloseRootsOnKinksBehindCancellingSquaresAreCertified(t *testing.T) {
+	r := search(t, mustParseCase(t, "banded-30-kinks"), solver.Options{MaxWork: 2e10})
+	found := map[[2]float64]bool{}
+	for _, s := range r.Solutions {
+		u := s.Box[15].Mid() + 0.2*s.Box[14].Mid()
+		found[[2]float64{math.Round(2 * s.Box[0].Mid()), math.Round(1e7 * (u - 0.9))}] = s.Certified
+	}
+	if r.Status != solver.Solved || len(r.Solutions) != 4 || !found[[2]float64{0, 0}] || !found[[2]float64{0, 10}] || !found[[2]float64{-1, 0}] || !found[[2]float64{-1, 10}] {
+		t.Errorf("%s, with %d boxes: %v", r.Status, len(r.Solutions), found)
+	}
+}

@@ -134,6 +134,8 @@ var suites = []suite{
 		{"method/rational/rational.go", "constant on the wrong side", "bound.Sub(bound, f.constant)", "bound.Add(bound, f.constant)", ""},
 	}},
 	{"method/newton", []fault{
+		{"method/newton/residual.go", "a product's unknown part forgotten", ".Add(interval.FromRat(a.exact).Mul(b.rest))", "", ""},
+		{"method/newton/kinks.go", "all kinks taken for one", "node := written.Written(e)", "node := written.Written(expr.Var(0))", ""},
 		{"method/newton/precondition.go", "no underflow term", "underflow = 0x1p-1000", "underflow = 0", ""},
 		{"method/newton/precondition.go", "roundings not counted", "ErrorBound(n + 3)", "ErrorBound(3)", ""},
 		{"method/newton/precondition.go", "radius not rounded up", "roundUp(p.rad[j*n+i], n)", "p.rad[j*n+i]", ""},

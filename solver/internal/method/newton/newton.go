@@ -15,6 +15,9 @@ import (
 
 // An Operator works on the equations of a square system.
 type Operator struct {
+	// Sharp evaluates blurred equations at the centre in rational arithmetic, which is slow.
+	Sharp bool
+
 	env    *engine.Env
 	bundle *tape.Bundle
 	vars   [][]int32
@@ -24,11 +27,12 @@ type Operator struct {
 	values []interval.Interval
 	rows   [][]interval.Interval
 
-	system  preconditioned
-	sparse  func() *gauss.System // built at the first proof; nil unless the system is large and sparse
-	offsets interval.Box         // x − centre
-	reach   []float64            // their magnitudes
-	next    interval.Box
+	system   preconditioned
+	sparse   func() *gauss.System // built at the first proof; nil unless the system is large and sparse
+	unfolded func() *unfolding    // built likewise
+	offsets  interval.Box         // x − centre
+	reach    []float64            // their magnitudes
+	next     interval.Box
 }
 
 // New returns the operator of env's system, which IsSquare.
@@ -37,6 +41,7 @@ func New(env *engine.Env) *Operator {
 	o := &Operator{env: env, bundle: env.Bundle(), centre: make([]float64, n), values: env.NewBox(),
 		offsets: env.NewBox(), reach: make([]float64, n), next: env.NewBox()}
 	o.sparse = sync.OnceValue(func() *gauss.System { return gauss.New(env) })
+	o.unfolded = sync.OnceValue(func() *unfolding { return unfold(env) })
 	var funcs []*tape.Func
 	for _, i := range env.Equations {
 		funcs, o.vars = append(funcs, env.Constraints[i].Func), append(o.vars, env.Constraints[i].Vars)
@@ -63,6 +68,9 @@ func (o *Operator) linearise(b interval.Box, form tape.Form) bool {
 		return false
 	}
 	for k, i := range o.env.Equations {
+		if o.Sharp && o.isBlurred(k) {
+			o.sharpen(k)
+		}
 		o.values[k] = o.values[k].Sub(o.env.Constraints[i].Range.Outer)
 	}
 	o.env.Charge(12 * len(b))

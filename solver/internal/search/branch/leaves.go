@@ -12,6 +12,7 @@ import (
 // A root is a proved zero of the equations: box holds it, and region no other.
 type root struct {
 	box, region interval.Box
+	onKink      bool // its proof was for one
 }
 
 // leaves turns the boxes that are split no further into solutions.
@@ -47,7 +48,7 @@ func (l *leaves) add(b interval.Box, refute bool) bool {
 	if l.verdict(b) == violated {
 		return true
 	}
-	if l.addRoot(b) || refute && l.newton != nil && !l.newton.Step(b.Clone(), tape.Gradient) {
+	if l.addRoot(b) || refute && l.newton != nil && l.decides(b) {
 		return true
 	}
 	if l.env.Stopped() {
@@ -58,14 +59,36 @@ func (l *leaves) add(b interval.Box, refute bool) bool {
 	return true
 }
 
+// decides reports whether b is refuted, or proved after all: by sharper values, or on a kink.
+func (l *leaves) decides(b interval.Box) bool {
+	if !l.newton.Step(b.Clone(), tape.Gradient) {
+		return true
+	}
+	l.newton.Sharp = l.newton.IsBlurred()
+	defer func() { l.newton.Sharp = false }()
+	if l.newton.Sharp && (!l.newton.Step(b.Clone(), tape.Gradient) || l.addRoot(b)) {
+		return true
+	}
+	proved := l.newton.CertifyOnKinks(b, l.a, l.b)
+	if proved {
+		l.keepRoot(b, true)
+	}
+	return proved
+}
+
 // addRoot reports whether b lies in a region of exactly one root, and then keeps that.
 func (l *leaves) addRoot(b interval.Box) bool {
-	if l.newton == nil || !l.newton.Certify(b, l.a, l.b) {
-		return false
+	proved := l.newton != nil && l.newton.Certify(b, l.a, l.b)
+	if proved {
+		l.keepRoot(b, false)
 	}
+	return proved
+}
+
+// keepRoot keeps the one that was just proved for b.
+func (l *leaves) keepRoot(b interval.Box, onKink bool) {
 	l.tally(b)
-	l.roots = append(l.roots, root{box: l.b.Clone(), region: l.a.Clone()})
-	return true
+	l.roots = append(l.roots, root{box: l.b.Clone(), region: l.a.Clone(), onKink: onKink})
 }
 
 func (l *leaves) tally(b interval.Box) {
@@ -263,7 +286,7 @@ func (l *leaves) isSame(r, s root) bool {
 	}
 	both := r.box.Clone()
 	widen(both, s.box)
-	return l.newton.Certify(both, l.a, l.b)
+	return l.newton.Certify(both, l.a, l.b) || (r.onKink || s.onKink) && l.newton.CertifyOnKinks(both, l.a, l.b)
 }
 
 // outsideRegions returns the undecided boxes that no root accounts for.

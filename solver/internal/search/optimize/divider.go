@@ -65,8 +65,7 @@ func (d *divider) advance() {
 // begin reports whether there is news on which to make an attempt, and makes one unless that
 // is hopeless.
 func (d *divider) begin() bool {
-	first := !d.tried
-	if first {
+	if !d.tried {
 		d.partition, d.tried, d.cutoff = separable.New(d.problem), true, math.NaN()
 	}
 	if d.partition == nil {

@@ -1,0 +1,104 @@
+package newton
+
+import (
+	"math"
+	"slices"
+
+	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/engine"
+	"github.com/runbench/runbench/solver/internal/form/graph"
+	"github.com/runbench/runbench/solver/interval"
+	"github.com/runbench/runbench/solver/model"
+)
+
+// maxUnfolded is the size of the largest system, as trees, whose kinks get variables.
+const maxUnfolded = 1e5
+
+// An unfolding is the system with one more variable and equation for each abs, min and max. The
+// wide slope of a kink then stands in one row. In several, it would count as several unknowns,
+// among which some matrix may be singular.
+type unfolding struct {
+	*Operator
+	kinks []*expr.Expr // by new variable, in the old ones
+}
+
+// unfold returns nil if there is no kink.
+func unfold(env *engine.Env) *unfolding {
+	u, p := &unfolding{}, &model.Problem{Variables: slices.Clone(env.Problem.Variables)}
+	written, variables := graph.New(0), map[*graph.Node]*expr.Expr{}
+	var replace func(e *expr.Expr) *expr.Expr
+	replace = func(e *expr.Expr) *expr.Expr {
+		var args []*expr.Expr
+		for _, a := range e.Args() {
+			args = append(args, replace(a))
+		}
+		switch op := e.Op(); {
+		case op == expr.OpAbs || op == expr.OpMin || op == expr.OpMax:
+			node := written.Written(e)
+			if variables[node] == nil {
+				variables[node], u.kinks = p.AddVariable("", math.Inf(-1), math.Inf(1)), append(u.kinks, e)
+				p.AddEquation(expr.Apply(op, args...), variables[node])
+			}
+			return variables[node]
+		case slices.Equal(args, e.Args()):
+			return e
+		case op == expr.OpPown:
+			return expr.Pown(args[0], e.Exponent())
+		}
+		return expr.Apply(e.Op(), args...)
+	}
+	size := 0
+	for _, i := range env.Equations {
+		c := env.Constraints[i].Constraint
+		if size += c.Expr.Size(); size > maxUnfolded {
+			return nil
+		}
+		c.Expr = replace(c.Expr)
+		p.Constraints = append(p.Constraints, c)
+	}
+	if len(u.kinks) == 0 {
+		return nil
+	}
+	beside := env.Beside(p, env.Precision)
+	if !beside.IsSquare() {
+		return nil
+	}
+	u.Operator = New(beside)
+	return u
+}
+
+// extend returns b with the values that the kinks take on it.
+func (u *unfolding) extend(b interval.Box) interval.Box {
+	long := b.Clone()
+	for _, e := range u.kinks {
+		long = append(long, e.Eval(b))
+		u.env.Charge(4 * e.Size())
+	}
+	return long
+}
+
+// CertifyOnKinks is Certify for a root that lies on a kink of several equations.
+func (o *Operator) CertifyOnKinks(b, region, root interval.Box) bool {
+	u := o.unfolded()
+	if u == nil {
+		return false
+	}
+	from := u.env.Work()
+	defer func() { o.env.Charge(int(u.env.Work() - from)) }()
+	u.Sharp = o.Sharp
+	longRegion, longRoot := u.env.NewBox(), u.env.NewBox()
+	copy(region, b)
+	for range 3 {
+		if long := u.extend(region); long.IsEmpty() || !u.Certify(long, longRegion, longRoot) {
+			return false
+		}
+		for j := range region {
+			root[j], region[j] = longRoot[j], region[j].Hull(longRoot[j])
+		}
+		// Each root in region then extends to one in longRegion, which has only one.
+		if u.extend(region).Subset(longRegion) {
+			return true
+		}
+	}
+	return false
+}
