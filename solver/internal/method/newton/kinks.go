@@ -11,8 +11,12 @@ import (
 	"github.com/runbench/runbench/solver/model"
 )
 
-// maxUnfolded is the size of the largest system, as trees, whose kinks get variables.
-const maxUnfolded = 1e5
+// Every undecided leaf pays for an unfolding. So its equations and kinks are limited in size, as
+// trees, and the kinks to the number of variables or to fewKinks.
+const (
+	maxUnfolded = 1e5
+	fewKinks    = 64
+)
 
 // An unfolding is the system with one more variable and equation for each abs, min and max. The
 // wide slope of a kink then stands in one row. In several, it would count as several unknowns,
@@ -22,10 +26,11 @@ type unfolding struct {
 	kinks []*expr.Expr // by new variable, in the old ones
 }
 
-// unfold returns nil if there is no kink.
+// unfold returns nil if there is no kink, or too much.
 func unfold(env *engine.Env) *unfolding {
 	u, p := &unfolding{}, &model.Problem{Variables: slices.Clone(env.Problem.Variables)}
 	written, variables := graph.New(0), map[*graph.Node]*expr.Expr{}
+	size := 0
 	var replace func(e *expr.Expr) *expr.Expr
 	replace = func(e *expr.Expr) *expr.Expr {
 		var args []*expr.Expr
@@ -36,6 +41,7 @@ func unfold(env *engine.Env) *unfolding {
 		case op == expr.OpAbs || op == expr.OpMin || op == expr.OpMax:
 			node := written.Written(e)
 			if variables[node] == nil {
+				size += e.Size()
 				variables[node], u.kinks = p.AddVariable("", math.Inf(-1), math.Inf(1)), append(u.kinks, e)
 				p.AddEquation(expr.Apply(op, args...), variables[node])
 			}
@@ -47,7 +53,6 @@ func unfold(env *engine.Env) *unfolding {
 		}
 		return expr.Apply(e.Op(), args...)
 	}
-	size := 0
 	for _, i := range env.Equations {
 		c := env.Constraints[i].Constraint
 		if size += c.Expr.Size(); size > maxUnfolded {
@@ -56,7 +61,7 @@ func unfold(env *engine.Env) *unfolding {
 		c.Expr = replace(c.Expr)
 		p.Constraints = append(p.Constraints, c)
 	}
-	if len(u.kinks) == 0 {
+	if len(u.kinks) == 0 || len(u.kinks) > max(fewKinks, len(env.Domain)) || size > maxUnfolded {
 		return nil
 	}
 	beside := env.Beside(p, env.Precision)

@@ -12,7 +12,8 @@ import (
 // A root is a proved zero of the equations: box holds it, and region no other.
 type root struct {
 	box, region interval.Box
-	onKink      bool // its proof was for one
+	// How it was proved, so that the same can show two finds of it to be one.
+	onKink, sharp bool
 }
 
 // leaves turns the boxes that are split no further into solutions.
@@ -88,7 +89,7 @@ func (l *leaves) addRoot(b interval.Box) bool {
 // keepRoot keeps the one that was just proved for b.
 func (l *leaves) keepRoot(b interval.Box, onKink bool) {
 	l.tally(b)
-	l.roots = append(l.roots, root{box: l.b.Clone(), region: l.a.Clone(), onKink: onKink})
+	l.roots = append(l.roots, root{box: l.b.Clone(), region: l.a.Clone(), onKink: onKink, sharp: l.newton.Sharp})
 }
 
 func (l *leaves) tally(b interval.Box) {
@@ -286,6 +287,7 @@ func (l *leaves) isSame(r, s root) bool {
 	}
 	both := r.box.Clone()
 	widen(both, s.box)
+	l.newton.Sharp = r.sharp || s.sharp
 	return l.newton.Certify(both, l.a, l.b) || (r.onKink || s.onKink) && l.newton.CertifyOnKinks(both, l.a, l.b)
 }
 
