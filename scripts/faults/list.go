@@ -105,7 +105,7 @@ var suites = []suite{
 		{"method/projection/projection.go", "columns taken not to turn", "column[1+l].dot(residual).Add(p.whole[j].dot(slope))", "p.whole[j].dot(slope)", ""},
 		{"method/projection/projection.go", "residual taken not to turn", "column[1+l].dot(residual).Add(p.whole[j].dot(slope))", "column[1+l].dot(residual).Add(p.whole[j][:0].dot(slope))", ""},
 		{"method/projection/fit.go", "negative square", "c.Sign() > 0 && ", "", ""},
-		{"method/projection/fit.go", "enclosed constants taken for equal", "x != nil && y != nil && x.Cmp(y) == 0", "a.Value() == b.Value() || x == nil && y == nil", ""},
+		{"method/projection/fit.go", "factors that print alike taken for equal", "g.Written(a[0]) == g.Written(a[1])", "g != nil && a[0].String() == a[1].String()", ""},
 	}},
 	{"method/separable", []fault{
 		{"method/separable/separable.go", "the row's other side", "Mul(c.Range.Outer).Hi()", "Mul(c.Range.Outer).Lo()", ""},

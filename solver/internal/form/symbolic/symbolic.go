@@ -3,6 +3,8 @@
 package symbolic
 
 import (
+	"slices"
+
 	"github.com/runbench/runbench/solver/expr"
 	"github.com/runbench/runbench/solver/internal/number/calculus"
 )
@@ -41,14 +43,23 @@ func Substitute(e *expr.Expr, with map[int]*expr.Expr) *expr.Expr {
 			return r
 		}
 		return e
-	case expr.OpPown:
-		return expr.Pown(Substitute(e.Args()[0], with), e.Exponent())
 	}
 	var args [3]*expr.Expr
 	for i, a := range e.Args() {
 		args[i] = Substitute(a, with)
 	}
-	return expr.Apply(e.Op(), args[:len(e.Args())]...)
+	return WithArgs(e, args[:len(e.Args())]...)
+}
+
+// WithArgs returns the operation at the root of e, applied to args.
+func WithArgs(e *expr.Expr, args ...*expr.Expr) *expr.Expr {
+	switch {
+	case slices.Equal(args, e.Args()):
+		return e
+	case e.Op() == expr.OpPown:
+		return expr.Pown(args[0], e.Exponent())
+	}
+	return expr.Apply(e.Op(), args...)
 }
 
 // Occurrences adds to count[i] the occurrences of variable i in e, and returns

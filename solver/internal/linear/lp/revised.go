@@ -23,10 +23,11 @@ type revised struct {
 	factors       lu.Factors
 
 	// By variable.
-	value, lo, hi, reduced []float64
-	position               []int32   // in the basis, or -1
-	edge                   []float64 // Devex's estimate of the squared length of its edge
-	improving              bitset.Set
+	variables // without their names
+	reduced   []float64
+	position  []int32   // in the basis, or -1
+	edge      []float64 // Devex's estimate of the squared length of its edge
+	improving bitset.Set
 
 	// By position.
 	basic    []int32
@@ -204,14 +205,6 @@ func (r *revised) exchange(i, q int, target float64) {
 	r.basic[i], r.position[q], r.position[leaving] = int32(q), int32(i), -1
 	r.factors.Replace(i, &r.column)
 	r.charge(100)
-}
-
-// room is how far variable j may move in the direction of d.
-func (r *revised) room(j int, d float64) float64 {
-	if d < 0 {
-		return larger(r.value[j]-r.lo[j], 0)
-	}
-	return larger(r.hi[j]-r.value[j], 0)
 }
 
 // mayStep reports whether the factors exist, and the solve is to go on.

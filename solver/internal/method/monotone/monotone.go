@@ -98,14 +98,12 @@ func separate(e *expr.Expr, first []int, seen map[int]int) *expr.Expr {
 		j := e.Index()
 		seen[j]++
 		return expr.Var(first[j] + seen[j] - 1)
-	case expr.OpPown:
-		return expr.Pown(separate(e.Args()[0], first, seen), e.Exponent())
 	}
 	args := make([]*expr.Expr, len(e.Args()))
 	for k, a := range e.Args() {
 		args[k] = separate(a, first, seen)
 	}
-	return expr.Apply(e.Op(), args...)
+	return symbolic.WithArgs(e, args...)
 }
 
 // charge passes the machine's new work on, with more units done in Go.

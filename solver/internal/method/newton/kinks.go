@@ -7,6 +7,7 @@ import (
 	"github.com/runbench/runbench/solver/expr"
 	"github.com/runbench/runbench/solver/internal/engine"
 	"github.com/runbench/runbench/solver/internal/form/graph"
+	"github.com/runbench/runbench/solver/internal/form/symbolic"
 	"github.com/runbench/runbench/solver/interval"
 	"github.com/runbench/runbench/solver/model"
 )
@@ -37,21 +38,16 @@ func unfold(env *engine.Env) *unfolding {
 		for _, a := range e.Args() {
 			args = append(args, replace(a))
 		}
-		switch op := e.Op(); {
-		case op == expr.OpAbs || op == expr.OpMin || op == expr.OpMax:
-			node := written.Written(e)
-			if variables[node] == nil {
-				size += e.Size()
-				variables[node], u.kinks = p.AddVariable("", math.Inf(-1), math.Inf(1)), append(u.kinks, e)
-				p.AddEquation(expr.Apply(op, args...), variables[node])
-			}
-			return variables[node]
-		case slices.Equal(args, e.Args()):
-			return e
-		case op == expr.OpPown:
-			return expr.Pown(args[0], e.Exponent())
+		if op := e.Op(); op != expr.OpAbs && op != expr.OpMin && op != expr.OpMax {
+			return symbolic.WithArgs(e, args...)
 		}
-		return expr.Apply(e.Op(), args...)
+		node := written.Written(e)
+		if variables[node] == nil {
+			size += e.Size()
+			variables[node], u.kinks = p.AddVariable("", math.Inf(-1), math.Inf(1)), append(u.kinks, e)
+			p.AddEquation(symbolic.WithArgs(e, args...), variables[node])
+		}
+		return variables[node]
 	}
 	for _, i := range env.Equations {
 		c := env.Constraints[i].Constraint

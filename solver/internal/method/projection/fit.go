@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/form/graph"
 	"github.com/runbench/runbench/solver/internal/form/symbolic"
 	"github.com/runbench/runbench/solver/interval"
 	"github.com/runbench/runbench/solver/model"
@@ -28,8 +29,11 @@ type Fit struct {
 // Recognise returns the cost of p as a fit with variables of both kinds, or nil. No constraint has
 // a linear one.
 func Recognise(p *model.Problem) *Fit {
+	if p.Objective.Size() > maxSize {
+		return nil
+	}
 	variables := p.Objective.Variables()
-	if p.Objective.Size() > maxSize || len(variables) > maxLinear+maxNonlinear {
+	if len(variables) > maxLinear+maxNonlinear {
 		return nil
 	}
 	f := &Fit{}
@@ -63,12 +67,12 @@ func (f *Fit) IsBounded(b interval.Box) bool {
 
 // residuals writes cost as a sum of squares and a constant, or returns nil.
 func (f *Fit) residuals(cost *expr.Expr) (all []*expr.Expr) {
-	squares := true
+	g, squares := graph.New(0), true
 	symbolic.EachTerm(big.NewRat(1, 1), cost, func(c *big.Rat, term *expr.Expr) {
 		switch a := term.Args(); {
 		case term.Op() == expr.OpConst:
 			f.constant = f.constant.Add(interval.FromRat(c).Mul(term.Value()))
-		case c.Sign() > 0 && (term.Exponent() == 2 || term.Op() == expr.OpMul && isSame(a[0], a[1])):
+		case c.Sign() > 0 && (term.Exponent() == 2 || term.Op() == expr.OpMul && g.Written(a[0]) == g.Written(a[1])):
 			all = append(all, symbolic.Times(expr.Apply(expr.OpSqrt, expr.Rational(c)), a[0]))
 		default:
 			squares = false
@@ -78,18 +82,6 @@ func (f *Fit) residuals(cost *expr.Expr) (all []*expr.Expr) {
 		return nil
 	}
 	return all
-}
-
-// isSame reports whether a and b are written alike. Two constants that are only enclosed may differ.
-func isSame(a, b *expr.Expr) bool {
-	if a == b {
-		return true
-	}
-	if a.Op() == expr.OpConst {
-		x, y := a.Exact(), b.Exact()
-		return x != nil && y != nil && x.Cmp(y) == 0
-	}
-	return a.Op() == b.Op() && a.Index() == b.Index() && a.Exponent() == b.Exponent() && slices.EqualFunc(a.Args(), b.Args(), isSame)
 }
 
 // expand sets the rows, if the residuals are affine in the given variables.

@@ -3,8 +3,7 @@
 //
 // Constraints that join blocks enter by their multipliers (Everett, Generalized Lagrange multiplier
 // method for solving problems of optimum allocation of resources, 1963). Any multipliers give a
-// bound. Those of a global minimum give the minimum itself if the problem is convex, and often
-// when it is not, as for an equilibrium of phases.
+// bound. Those of a global minimum give the minimum itself if the problem is convex.
 package separable
 
 import (

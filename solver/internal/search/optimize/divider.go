@@ -71,11 +71,12 @@ func (d *divider) begin() bool {
 	if d.partition == nil {
 		return false
 	}
-	a := &attempt{point: make([]float64, d.n)}
-	cost, cutoff, m := d.best.cost(a.point), d.best.cutoff(), &d.minimum
+	cost, cutoff, m := d.best.cost(nil), d.best.cutoff(), &d.minimum
 	if cost >= d.cutoff || d.partition.Coupled && (m.serial == 0 || m.cost > cost+d.best.gap(cost)) {
 		return false
 	}
+	a := &attempt{point: make([]float64, d.n)}
+	d.best.cost(a.point)
 	var multipliers []float64
 	if d.cutoff = cutoff; d.partition.Coupled {
 		for _, multiplier := range m.multipliers {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/runbench/runbench/solver/expr"
+	"github.com/runbench/runbench/solver/internal/form/symbolic"
 )
 
 // A Rewriter replaces the operations that a format lacks. It visits each node
@@ -28,18 +29,7 @@ func (r Rewriter) Rewrite(e *expr.Expr) *expr.Expr {
 		for i, a := range args {
 			args[i] = r.Rewrite(a)
 		}
-		r.done[e] = r.rule(withArgs(e, args...))
+		r.done[e] = r.rule(symbolic.WithArgs(e, args...))
 	}
 	return r.done[e]
-}
-
-// withArgs returns the operation at the root of e, applied to args.
-func withArgs(e *expr.Expr, args ...*expr.Expr) *expr.Expr {
-	switch {
-	case slices.Equal(args, e.Args()):
-		return e
-	case e.Op() == expr.OpPown:
-		return expr.Pown(args[0], e.Exponent())
-	}
-	return expr.Apply(e.Op(), args...)
 }
